@@ -150,7 +150,7 @@ def _add_letters(panels: dict[str, Axes], letters: bool | Sequence[str]) -> None
 
 
 def axis_label(name: str, unit: str | None = None) -> str:
-    """A model's name for a quantity, typeset with its unit: g_NaP gets a subscript, phi is Greek."""
+    """A name from a model, typeset with its unit: g_NaP gets a subscript, phi turns Greek."""
     head, *subscripts = name.split("_")
     if _GREEK.fullmatch(head):
         head = "\\" + head

@@ -1,5 +1,6 @@
 """Long time series, drawn at the cost of short ones."""
 
+from itertools import pairwise
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -21,7 +22,7 @@ def extreme_samples(t: np.ndarray, y: np.ndarray, bins: int = _BINS) -> np.ndarr
         return np.arange(len(y))
     edges = np.unique([*np.searchsorted(t, np.linspace(t[0], t[-1], bins + 1)[:-1]), len(t)])
     keep = [0, len(y) - 1]
-    for start, stop in zip(edges[:-1], edges[1:], strict=True):
+    for start, stop in pairwise(edges):
         keep += [start + y[start:stop].argmin(), start + y[start:stop].argmax()]
     return np.unique(keep)
 
