@@ -1,0 +1,132 @@
+"""An orbit as a piecewise polynomial in time, and the mesh that suits it."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from neurolib.equations import Values
+
+Array = NDArray[np.float64]
+
+# Each mesh interval carries a polynomial of this degree, stored by its values at equally spaced
+# nodes. Neighbouring intervals share a node, so N intervals have N * DEGREE + 1 of them.
+DEGREE = 4
+_TO_POWERS = np.linalg.inv(np.vander(np.linspace(0, 1, DEGREE + 1), increasing=True))
+
+
+def basis(positions: Array, derivative: int = 0) -> Array:
+    """The matrix from an interval's nodes to values, or derivatives, at positions in [0, 1]."""
+    coefficients = np.polynomial.polynomial.polyder(_TO_POWERS, derivative)
+    return np.vander(positions, len(coefficients), increasing=True) @ coefficients
+
+
+def by_interval(nodes: Array) -> Array:
+    """A read-only view of the nodes with the shape (intervals, DEGREE + 1, states)."""
+    nodes = np.ascontiguousarray(nodes)
+    row, item = nodes.strides
+    shape = (len(nodes) // DEGREE, DEGREE + 1, nodes.shape[1])
+    view: Array = np.ndarray(shape, nodes.dtype, nodes, strides=(DEGREE * row, row, item))
+    view.flags.writeable = False
+    return view
+
+
+def subdivide(mesh: Array, parts: int | NDArray[np.int64] = DEGREE) -> Array:
+    """The mesh with each interval cut into equal parts. By default, the times of the nodes."""
+    ends = np.append(0, np.cumsum(np.broadcast_to(parts, len(mesh) - 1)))
+    return np.interp(np.arange(ends[-1] + 1), ends, mesh)
+
+
+def interpolate(mesh: Array, nodes: Array, times: Array, derivative: int = 0) -> Array:
+    """The states, or their derivatives, at times within the mesh."""
+    interval = np.clip(np.searchsorted(mesh, times, side="right") - 1, 0, len(mesh) - 2)
+    width = np.diff(mesh)[interval]
+    weights = basis((times - mesh[interval]) / width, derivative) / width[:, None] ** derivative
+    return np.einsum("ik,ikn->in", weights, by_interval(nodes)[interval])
+
+
+_HIGHEST_DERIVATIVE = math.factorial(DEGREE) * _TO_POWERS[-1]
+
+
+def mesh_demand(mesh: Array, nodes: Array, scale: Array) -> Array:
+    """Each interval's share of the work: its error is proportional to this ** (DEGREE + 1).
+
+    The error follows the first derivative that the polynomials lack, which is estimated from the
+    jumps in their highest one.
+    """
+    width = np.diff(mesh)
+    highest = (_HIGHEST_DERIVATIVE @ by_interval(nodes)) / scale / width[:, None] ** DEGREE
+    jumps = np.linalg.norm(np.diff(highest, axis=0), axis=1) / ((width[1:] + width[:-1]) / 2)
+    density = jumps ** (1 / (DEGREE + 1))
+    demand = width * (np.append(density[0], density) + np.append(density, density[-1])) / 2
+    # A tenth of the mesh is spread evenly, so that no quiet stretch is left bare.
+    return demand + width * (0.1 * demand.sum() + 1e-12)
+
+
+def equidistribute(mesh: Array, demand: Array, intervals: int) -> Array:
+    """A mesh whose intervals have equal shares of the demand."""
+    total = np.append(0, np.cumsum(demand))
+    return np.interp(np.linspace(0, total[-1], intervals + 1), total, mesh)
+
+
+class Orbit:
+    """One period of a cycle. `orbit.t` and `orbit["V"]` plot it, and `orbit(t)` evaluates it.
+
+    Attributes:
+        period: The duration.
+        mesh: The ends of the mesh intervals, as fractions of the period.
+        states: One row for each time in `t`, and one column for each state.
+    """
+
+    def __init__(self, names: tuple[str, ...], period: float, mesh: Array, states: Array) -> None:
+        self._names = names
+        self.period = period
+        self.mesh = mesh
+        self.states = states.view()
+        self.states.flags.writeable = False
+
+    @property
+    def t(self) -> Array:
+        """Times from 0 to the period, closest together where the orbit is fastest."""
+        return self.period * subdivide(self.mesh)
+
+    @property
+    def intervals(self) -> int:
+        return len(self.mesh) - 1
+
+    def __getitem__(self, name: str) -> Array:
+        return self.states[:, self._column(name)]
+
+    def __call__(self, t: ArrayLike) -> Array:
+        """The states at any times, along a last axis. The orbit repeats itself."""
+        phase = np.asarray(t, dtype=float) / self.period % 1
+        return interpolate(self.mesh, self.states, phase.ravel()).reshape(*phase.shape, -1)
+
+    def min(self, name: str) -> float:
+        return -self._peak(-self[name])
+
+    def max(self, name: str) -> float:
+        return self._peak(self[name])
+
+    def __repr__(self) -> str:
+        return f"<Orbit: period {self.period:.6g}, {self.intervals} mesh intervals>"
+
+    @cached_property
+    def _start(self) -> Values:
+        return Values(self._names, self.states[0], kind="state")
+
+    def _column(self, name: str) -> int:
+        return self._start.index(name)
+
+    @staticmethod
+    def _peak(values: Array) -> float:
+        """The maximum of the polynomials, which lies between the nodes."""
+        pieces = by_interval(values[:, None])[:, :, 0]
+        highest = np.argsort(pieces.max(axis=1))[-4:]
+        return float((pieces[highest] @ _FINE_BASIS.T).max())
+
+
+_FINE_BASIS = basis(np.linspace(0, 1, 401))

@@ -1,0 +1,278 @@
+"""Pseudo-arclength continuation: the one predictor-corrector behind every branch and curve."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import warnings
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from neurolib.continuation.branch import LABELS, Branch, Span
+from neurolib.continuation.corrector import NoConvergence, length, locate, newton
+from neurolib.continuation.point import Point
+from neurolib.continuation.problem import Array, Limit, Problem, Solution, Stop, changed_sign
+from neurolib.errors import InputError, NeurolibWarning, unknown_name
+
+DEFAULT_MAX_STEPS = 3000
+SHORTEST_STEP = 1e-8
+DIRECTIONS = ("both", "up", "down")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The options that every kind of continuation takes. See `continue_equilibria`."""
+
+    step: float | None = None
+    max_steps: int | None = None
+    direction: str = "both"
+    stop_at: str | Iterable[str] = ()
+
+    def __post_init__(self) -> None:
+        if self.step is not None:
+            require_positive("step", self.step)
+        if self.max_steps is not None:
+            require_count("max_steps", self.max_steps, least=1)
+        if self.direction not in DIRECTIONS:
+            raise InputError(unknown_name("direction", self.direction, DIRECTIONS))
+        labels = (self.stop_at,) if isinstance(self.stop_at, str) else tuple(self.stop_at or ())
+        for label in labels:
+            if label not in LABELS:
+                raise InputError(unknown_name("label", label, LABELS))
+        object.__setattr__(self, "stop_at", labels)
+
+
+def require_positive(name: str, value: float) -> None:
+    if not (isinstance(value, numbers.Real) and math.isfinite(value) and value > 0):
+        raise InputError(f"{name} must be a positive number, not {value!r}.")
+
+
+def require_count(name: str, value: int, least: int) -> None:
+    if not (isinstance(value, numbers.Integral) and value >= least):
+        raise InputError(f"{name} must be a whole number of at least {least}, not {value!r}.")
+
+
+def follow(start: Solution, options: Options, origin: Point | None = None) -> Branch:
+    """The branch through `start`, whose tangent says which way is up.
+
+    A branch that is born at a bifurcation has that point as its `origin`, and runs one way only.
+    """
+    if origin is not None:
+        leg = _Leg(start, options)
+        stops = (Stop("start", "The branch starts here."), leg.run())
+        return Branch(start.problem, [origin, *leg.points], [None, *leg.spans], stops)
+
+    up = _Leg(start, options)
+    down = _Leg(replace(start, tangent=-start.tangent), options, backward=True)
+    unexplored = Stop("start", 'The branch starts here. Use direction="both" for the other side.')
+    last = unexplored if options.direction == "down" else up.run()
+    if last.reason == "closed":
+        return Branch(start.problem, up.points, up.spans, (last, last))
+    first = unexplored if options.direction == "up" else down.run()
+    points, spans = down.points[:0:-1] + up.points, down.spans[::-1] + up.spans
+    name = start.problem.free[0]
+    falling = points[0].params[name] > points[-1].params[name]
+    if options.direction == "down" or (options.direction == "both" and falling):
+        return Branch(start.problem, points[::-1], spans[::-1], (last, first))
+    return Branch(start.problem, points, spans, (first, last))
+
+
+class _Leg:
+    """The part of a branch that lies to one side of its start."""
+
+    def __init__(self, start: Solution, options: Options, backward: bool = False) -> None:
+        if backward:  # Test functions may depend on the direction of travel.
+            start = replace(start, tests=start.problem.examine(start.u, start.tangent)[1])
+        self.options = options
+        self.longest = options.step or start.problem.default_step
+        self.limits = start.problem.limits()
+        self.solutions = [start]
+        self.points = [start.point]
+        self.spans: list[Span | None] = []
+
+    def run(self) -> Stop:
+        step = self.longest / 10
+        bend = np.zeros_like(self.solutions[0].u)
+        for _ in range(self.options.max_steps or DEFAULT_MAX_STEPS):
+            last = self.solutions[-1]
+            for limit in self.limits:
+                if limit.excess(last.u) >= 0 and limit.side * last.tangent[limit.index] > 0:
+                    return limit.stop
+            step = min(step, self.longest, last.problem.step_limit(last))
+            for start, curvature, shortest in self._departures(last, bend, step):
+                if (taken := self._advance(start, curvature, step, shortest)) is not None:
+                    break
+            else:
+                return self._give_up(
+                    "stalled",
+                    "Newton's method fails even for the shortest step. The model may be singular "
+                    "or not smooth here. For cycles, try a finer mesh (refine=2).",
+                )
+            end, brackets, step, strain, stop = taken
+            self.solutions.append(end)
+            stop = self._record(start, end, brackets) or stop or end.problem.ending(self.solutions)
+            if stop is not None:
+                if stop.point is not None:
+                    self.points.append(stop.point)
+                    self.spans.append(None)
+                return stop
+            bend = (end.tangent - start.tangent) / step
+            step = min(step / max(strain, 0.5), self._step_to_next_zero(start, end, step))
+        message = "Took the largest number of steps. Raise max_steps or step to go further."
+        if self.options.max_steps:
+            return Stop("max_steps", message)
+        return self._give_up("max_steps", message)
+
+    def _give_up(self, reason: str, message: str) -> Stop:
+        kind = self.solutions[0].problem.kind
+        warnings.warn(
+            f"The branch of {kind} is incomplete after {self.points[-1]}. {message}",
+            NeurolibWarning,
+            stacklevel=5,
+        )
+        return Stop(reason, message)
+
+    @staticmethod
+    def _departures(
+        last: Solution, bend: Array, step: float
+    ) -> Iterable[tuple[Solution, Array, float]]:
+        """Versions of the last solution to step from, each with the shortest step worth trying.
+
+        They keep its test values, so that no zero is lost or found twice when the mesh changes.
+        """
+        problem, carry = last.problem.adapt(last)
+        u, tangent = (carry(last.u), carry(last.tangent)) if carry else (last.u, last.tangent)
+        tangent = tangent / length(tangent, problem.weights)
+        start = replace(last, problem=problem, u=u, tangent=tangent)
+        if carry is None:
+            yield start, bend, SHORTEST_STEP
+            return
+        # An interpolated solution is slightly off the curve, which only short steps notice.
+        yield start, carry(bend), step / 3
+        try:
+            u, tangent = newton(problem, u, problem.weights * tangent)
+            yield replace(start, u=u, tangent=tangent), np.zeros_like(u), SHORTEST_STEP
+        except NoConvergence:
+            pass
+        yield last, bend, SHORTEST_STEP
+
+    def _advance(
+        self, start: Solution, bend: Array, step: float, shortest: float
+    ) -> tuple[Solution, list[Span], float, float, Stop | None] | None:
+        """One step, halved until it succeeds: its end, zeros, length and strain, and any stop."""
+        problem, weights = start.problem, start.problem.weights
+        while step >= shortest:
+            try:
+                guess = start.u + step * start.tangent + step**2 / 2 * bend
+                u, tangent, stop = self._correct_within_limits(start, guess)
+                # The chord's angle exposes a jump to a neighbouring, parallel branch.
+                chord = (u - start.u) / max(length(u - start.u, weights), 1e-300)
+                turn = length(tangent - start.tangent, weights)
+                if stop is None:
+                    turn = max(turn, 2 * length(chord - start.tangent, weights))
+                strain = turn / problem.turn_per_step
+                # A corner, where the model is not smooth, does not straighten in a shorter step.
+                if strain < 2 or (step < 1e-6 and turn < 3):
+                    end = Solution(problem, u, tangent, *problem.examine(u, tangent))
+                    strain = max(min(strain, 1.9), problem.strain(end))
+                    if strain < 2:
+                        if stop is None and (closure := self._closure(start, end)):
+                            end, stop = closure, Stop("closed", "The branch is a closed loop.")
+                        return end, _zeros(start, end), step, strain, stop
+            except NoConvergence:
+                pass
+            step /= 2
+        return None
+
+    def _correct_within_limits(
+        self, start: Solution, guess: Array
+    ) -> tuple[Array, Array, Stop | None]:
+        problem = start.problem
+        try:
+            u, tangent = newton(problem, guess, problem.weights * start.tangent)
+            if self._first_passed(start.u, u) is None:
+                return u, tangent, None
+        except NoConvergence:
+            u = guess  # The model may be undefined beyond the limit.
+        if (passed := self._first_passed(start.u, u)) is None:
+            raise NoConvergence
+        share, limit = passed
+        guess = start.u + share * (u - start.u)
+        row = np.zeros(len(u))
+        row[limit.index], guess[limit.index] = limit.side, limit.value
+        u, tangent = newton(problem, guess, row)
+        u[limit.index] = limit.value
+        return u, tangent, limit.stop
+
+    def _first_passed(self, inside: Array, u: Array) -> tuple[float, Limit] | None:
+        """The first limit on the way from `inside` to `u`, and the share of the way to it."""
+        passed = [
+            (limit.excess(inside) / (limit.excess(inside) - limit.excess(u)), limit)
+            for limit in self.limits
+            if limit.excess(u) > max(limit.excess(inside), 0)
+        ]
+        return min(passed, key=lambda pair: pair[0], default=None)
+
+    def _closure(self, start: Solution, end: Solution) -> Solution | None:
+        """The leg's first solution, if this step passes through it again."""
+        if len(self.solutions) < 4:
+            return None
+        home, second = (each.problem.signature(each.u) for each in self.solutions[:2])
+
+        def offset(solution: Solution) -> Array:
+            return solution.problem.signature(solution.u) - home
+
+        def ahead(solution: Solution) -> float:
+            return float(offset(solution) @ (second - home))
+
+        stride = np.linalg.norm(offset(end) - offset(start))
+        if not ahead(start) <= 0 < ahead(end) or np.linalg.norm(offset(end)) > 2 * stride:
+            return None
+        _, crossing = locate(start, end, ahead)
+        return crossing if np.linalg.norm(offset(crossing)) < 1e-5 else None
+
+    def _record(self, start: Solution, end: Solution, brackets: list[Span]) -> Stop | None:
+        """Add a step's bifurcations and its end to the leg, unless a bifurcation stops it."""
+        problem = end.problem
+        for before, after in brackets:
+            error = float(np.abs(after.u - before.u)[-len(problem.free) :].max())
+            for point in problem.classify(before, after):
+                # Round-off can part the zeros of two tests that mark the same point.
+                repeated = length(after.u - start.u, problem.weights) < 1e-6
+                if repeated and point.label == self.points[-1].label:
+                    continue
+                self.points.append(replace(point, error=max(error, point.error)))
+                self.spans.append(None if start is after else (start, before))
+                start = after
+                if point.label in problem.final_labels:
+                    return Stop(point.label, problem.final_labels[point.label])
+                if point.label in self.options.stop_at:
+                    return Stop("stop_at", f"Stopped at {point.label}, as stop_at asks.")
+        self.points.append(end.point)
+        self.spans.append((start, end))
+        return None
+
+    def _step_to_next_zero(self, start: Solution, end: Solution, step: float) -> float:
+        """A step that only just passes the next zero in sight, lest it jump over two."""
+        nearest = math.inf
+        for name, value in end.tests.items():
+            earlier = start.tests[name]
+            if value * earlier > 0 and abs(value) < abs(earlier):
+                nearest = min(nearest, step * value / (earlier - value))
+        return max(1.5 * nearest, step / 4, self.longest / 1000)
+
+
+def _zeros(start: Solution, end: Solution, depth: int = 0) -> list[Span]:
+    """A close bracket for each zero of the test functions within a step, in order.
+
+    Both sides of a zero are searched again: it often reveals another test that changed twice.
+    """
+    names = changed_sign(start, end)
+    if not names:
+        return []
+    if depth > 8:
+        raise NoConvergence("The test functions change sign too often within one step.")
+    before, after = locate(start, end, lambda solution: solution.tests[names[0]])
+    return [*_zeros(start, before, depth + 1), (before, after), *_zeros(after, end, depth + 1)]
