@@ -1,0 +1,22 @@
+format: jb-book
+root: book/intro
+parts:
+  - caption: Results
+    chapters:
+      # - file: notebooks/on_off_firing
+      # - file: notebooks/mesv_bursting
+      # - file: notebooks/drg_mixed_modes
+      # - file: notebooks/reduced_burster
+      # - file: notebooks/parkinsonian_thalamus
+      - file: book/scoreboard
+      - file: book/bibliography
+  - caption: Manual
+    chapters:
+      - file: book/manual/building
+      # - file: book/manual/models
+      # - file: book/manual/simulation
+      # - file: book/manual/continuation
+      # - file: book/manual/analysis
+      # - file: book/manual/networks
+      # - file: book/manual/speed
+      - file: book/manual/claims

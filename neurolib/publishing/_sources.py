@@ -1,0 +1,38 @@
+"""Where the book's sources are: in the reader's own copy, or with the installed package."""
+
+from pathlib import Path
+
+from ..errors import InputError, unknown_name
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+
+
+def find_root() -> Path:
+    """The folder with _toc.yml: at or above the working directory, else the package's own."""
+    here = Path.cwd()
+    for folder in (here, *here.parents, _PACKAGE / "_book", _PACKAGE.parent):
+        if (folder / "_toc.yml").is_file() and any(folder.glob("book/references/*.bib")):
+            return folder
+    raise InputError("The book's sources are neither here nor in the package. Reinstall it.")
+
+
+def is_installed_copy(root: Path) -> bool:
+    """Whether these sources came with a wheel, and so are not the reader's to change."""
+    return root == _PACKAGE / "_book"
+
+
+def find_notebook(root: Path, chapter: str) -> Path:
+    known = {path.stem: path for path in sorted(root.glob("notebooks/*.ipynb"))}
+    name = Path(chapter).name.removesuffix(".ipynb")
+    if name not in known:
+        raise InputError(unknown_name("chapter", name, known))
+    return known[name]
+
+
+def find_declarations(chapter: str) -> Path:
+    """A chapter's YAML file. One beside the running notebook comes before the book's."""
+    beside = Path.cwd() / f"{chapter}.yml"
+    path = beside if beside.is_file() else find_root() / "notebooks" / beside.name
+    if not path.is_file():
+        raise InputError(f"There is no {path.name} to declare the chapter's claims and figures.")
+    return path
