@@ -1,8 +1,20 @@
 """Numerical continuation of equilibria, cycles and their bifurcations."""
 
 from neurolib.continuation.branch import Branch
+from neurolib.continuation.equilibrium import find_equilibrium
+from neurolib.continuation.equilibrium_branch import continue_equilibria
+from neurolib.continuation.normal_forms import BogdanovTakens, bogdanov_takens
 from neurolib.continuation.orbit import Orbit
 from neurolib.continuation.point import Point
 from neurolib.continuation.problem import Stop
 
-__all__ = ["Branch", "Orbit", "Point", "Stop"]
+__all__ = [
+    "BogdanovTakens",
+    "Branch",
+    "Orbit",
+    "Point",
+    "Stop",
+    "bogdanov_takens",
+    "continue_equilibria",
+    "find_equilibrium",
+]

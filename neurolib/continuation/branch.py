@@ -16,6 +16,7 @@ from neurolib.continuation.corrector import locate
 from neurolib.continuation.point import Point
 from neurolib.continuation.problem import Array, Problem, Solution, Stop
 from neurolib.equations import Values
+from neurolib.equations.values import finite_number
 from neurolib.errors import InputError, unknown_name
 
 LABELS = {
@@ -147,10 +148,9 @@ class Branch:
         if len(condition) != 1:
             raise InputError(f"Give one value, as in at({self.free[0]}=...).")
         ((name, target),) = condition.items()
-        if not math.isfinite(target):
-            raise InputError(f"{name} must be finite, not {target}.")
+        target = finite_number(name, target)
         read = self._reader(name)
-        if name.lower() in {p.lower() for p in self.model.params if p not in self.free}:
+        if name in self.model.params and self.model.params.spelling(name) not in self.free:
             raise InputError(f"{name} is fixed on this branch; {', '.join(self.free)} varies.")
         offsets = self[name] - target
         closed = self.stops[1].reason == "closed"
@@ -173,10 +173,10 @@ class Branch:
         return replace(nearest, error=abs(offset(nearest)))
 
     def _reader(self, name: str) -> Callable[[Point], float]:
-        params, states = list(self.model.params), list(self.model.states)
-        if name.lower() in (each.lower() for each in params):
+        params, states = self.model.params, self.model.initial
+        if name in params:
             return lambda point: point.params[name]
-        if name.lower() in (each.lower() for each in states):
+        if name in states:
             if any(point.orbit is not None for point in self):
                 raise InputError(
                     f"{name} varies along a cycle. Use min({name!r}) or max({name!r})."
@@ -230,10 +230,10 @@ class Branch:
 
 def _with_exact_parameter(point: Point, name: str, value: float) -> Point:
     """Remove what is left of the root finder's tolerance, so that the value is the one asked for."""
-    if name.lower() not in (each.lower() for each in point.free):
+    if name not in point.params:
         return point
     if not math.isclose(point.params[name], value, rel_tol=1e-8, abs_tol=1e-10):
         return point
     values = point.params.to_array()
     values[point.params.index(name)] = value
-    return replace(point, params=Values(tuple(point.params), values))
+    return replace(point, params=Values(point.params, values.tolist()))

@@ -65,7 +65,7 @@ def correct(problem: Problem, guess: Array, row: Array) -> Solution:
     return Solution(problem, u, tangent, *problem.examine(u, tangent))
 
 
-def first_solution(problem: Problem, guess: Array) -> Solution:
+def first_solution(problem: Problem, guess: Array, within: float = 0.01) -> Solution:
     """The solution nearest to a good guess, heading up in the first free parameter.
 
     That parameter keeps its value if it can, and a curve that runs across it gets another plane.
@@ -79,7 +79,9 @@ def first_solution(problem: Problem, guess: Array) -> Solution:
             u, tangent = newton(problem, guess, row)
         except NoConvergence:
             continue
-        if length(u - guess, problem.weights) < 0.01:
+        if length(u - guess, problem.weights) < within:
+            if row is rows[0]:
+                u[-count] = guess[-count]  # Exactly, and not only up to round-off.
             tangent = tangent if tangent[-count] >= 0 else -tangent
             return Solution(problem, u, tangent, *problem.examine(u, tangent))
     raise NoConvergence(

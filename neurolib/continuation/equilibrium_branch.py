@@ -80,6 +80,7 @@ class EquilibriumProblem(Problem):
     """
 
     kind = "equilibria"
+    crowded_step = 1e-5
 
     def __init__(
         self, model: Model, ranges: dict[str, tuple[float, float]], neutral_saddles: bool = False

@@ -115,7 +115,7 @@ class Orbit:
         return f"<Orbit: period {self.period:.6g}, {self.intervals} mesh intervals>"
 
     @cached_property
-    def _start(self) -> Values:
+    def _start(self) -> Values[float]:
         return Values(self._names, self.states[0], kind="state")
 
     def _column(self, name: str) -> int:

@@ -36,9 +36,9 @@ class Point:
     """
 
     _model: Model
-    params: Values
+    params: Values[float]
     free: tuple[str, ...]
-    state: Values
+    state: Values[float]
     unstable: int
     label: str = ""
     error: float = 0.0
@@ -93,9 +93,9 @@ def equilibrium_point(
     eigenvalues = np.sort_complex(np.linalg.eigvals(jacobian))[::-1]
     return Point(
         _model=model,
-        params=Values(tuple(model.params), p),
+        params=Values(model.params, p.tolist()),
         free=free,
-        state=Values(model.states, x, kind="state"),
+        state=Values(model.states, x.tolist(), kind="state"),
         unstable=int(np.sum(eigenvalues.real > 0)),
         eigenvalues=eigenvalues,
     )

@@ -7,7 +7,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import ClassVar
+from typing import ClassVar, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -87,7 +87,7 @@ def checked_ranges(
         )
     checked = {}
     for given, span in ranges.items():
-        if str(given).lower() in (state.lower() for state in model.states):
+        if given in model.initial:
             raise InputError(f"{given!r} is a state. Make it a parameter with freeze({given!r}).")
         name = model.params.spelling(given)
         try:
@@ -124,6 +124,8 @@ class Problem(ABC):
     # The angle, in radians, by which the tangent should turn in one step.
     turn_per_step: ClassVar[float] = 0.1
     default_step: ClassVar[float] = 0.02
+    # A longer step may hold only one zero. Where zeros crowd, others tend to hide in pairs.
+    crowded_step: ClassVar[float] = math.inf
 
     def __init__(self, model: Model, ranges: Mapping[str, Sequence[float]]) -> None:
         self.ranges = checked_ranges(model, ranges)
@@ -140,7 +142,7 @@ class Problem(ABC):
         p[self.free_index] = u[-len(self.free) :]
         return p
 
-    def changed(self, **attributes: object) -> Problem:
+    def changed(self, **attributes: object) -> Self:
         """A copy with other attributes."""
         other = copy.copy(self)
         vars(other).update(attributes)

@@ -14,6 +14,7 @@ from neurolib.continuation.branch import LABELS, Branch, Span
 from neurolib.continuation.corrector import NoConvergence, length, locate, newton
 from neurolib.continuation.point import Point
 from neurolib.continuation.problem import Array, Limit, Problem, Solution, Stop, changed_sign
+from neurolib.equations.values import positive_number
 from neurolib.errors import InputError, NeurolibWarning, unknown_name
 
 DEFAULT_MAX_STEPS = 3000
@@ -32,7 +33,7 @@ class Options:
 
     def __post_init__(self) -> None:
         if self.step is not None:
-            require_positive("step", self.step)
+            positive_number("step", self.step)
         if self.max_steps is not None:
             require_count("max_steps", self.max_steps, least=1)
         if self.direction not in DIRECTIONS:
@@ -44,17 +45,12 @@ class Options:
         object.__setattr__(self, "stop_at", labels)
 
 
-def require_positive(name: str, value: float) -> None:
-    if not (isinstance(value, numbers.Real) and math.isfinite(value) and value > 0):
-        raise InputError(f"{name} must be a positive number, not {value!r}.")
-
-
 def require_count(name: str, value: int, least: int) -> None:
     if not (isinstance(value, numbers.Integral) and value >= least):
         raise InputError(f"{name} must be a whole number of at least {least}, not {value!r}.")
 
 
-def follow(start: Solution, options: Options, origin: Point | None = None) -> Branch:
+def follow(start: Solution, options: Options, origin: Point | Solution | None = None) -> Branch:
     """The branch through `start`, whose tangent says which way is up.
 
     A branch that is born at a bifurcation has that point as its `origin`, and runs one way only.
@@ -62,7 +58,10 @@ def follow(start: Solution, options: Options, origin: Point | None = None) -> Br
     if origin is not None:
         leg = _Leg(start, options)
         stops = (Stop("start", "The branch starts here."), leg.run())
-        return Branch(start.problem, [origin, *leg.points], [None, *leg.spans], stops)
+        point, span = (
+            (origin, None) if isinstance(origin, Point) else (origin.point, (origin, start))
+        )
+        return Branch(start.problem, [point, *leg.points], [span, *leg.spans], stops)
 
     up = _Leg(start, options)
     down = _Leg(replace(start, tangent=-start.tangent), options, backward=True)
@@ -180,7 +179,9 @@ class _Leg:
                     if strain < 2:
                         if stop is None and (closure := self._closure(start, end)):
                             end, stop = closure, Stop("closed", "The branch is a closed loop.")
-                        return end, _zeros(start, end), step, strain, stop
+                        zeros = _zeros(start, end)
+                        if len(zeros) < 2 or step < problem.crowded_step:
+                            return end, zeros, step, strain, stop
             except NoConvergence:
                 pass
             step /= 2

@@ -1,0 +1,163 @@
+"""How a branch of cycles ends: at a Hopf point, a period halving, a homoclinic orbit or a SNIC."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from neurolib.continuation.corrector import NoConvergence, correct, first_solution
+from neurolib.continuation.cycle_problem import CycleProblem, OrbitProblem
+from neurolib.continuation.equilibrium_branch import EquilibriumProblem
+from neurolib.continuation.orbit import Orbit, interpolate, subdivide
+from neurolib.continuation.point import Point
+from neurolib.continuation.problem import Array, Solution, Stop
+from neurolib.continuation.tracing import Options, follow
+
+# A homoclinic end is reached once multiplying the period by e would move the parameter by less
+# than this share of its range. Towards a SNIC the parameter settles far more slowly.
+SETTLED_HOMOCLINIC, SETTLED_SNIC = 1e-8, 1e-5
+
+
+def ending(solutions: Sequence[Solution]) -> Stop | None:
+    """Why a branch of cycles ends after these solutions, if it does."""
+    last = solutions[-1]
+    if has_shrunk(solutions, 2e-3):
+        message = "The cycles shrink onto an equilibrium at a Hopf point."
+        return Stop("HB", message, _hopf_point(last))
+    if has_halved(solutions):
+        message = "The period halves: the branch meets the cycles that it doubles."
+        return Stop("PD", message, _halving_point(last))
+    if drift(last) < SETTLED_SNIC:
+        return _homoclinic(solutions) or _snic(last)
+    return None
+
+
+def _problem(solution: Solution) -> OrbitProblem:
+    assert isinstance(solution.problem, OrbitProblem)
+    return solution.problem
+
+
+def _extent(solution: Solution) -> float:
+    problem = _problem(solution)
+    return float((np.ptp(problem.nodes(solution.u), axis=0) / problem.collocation.scale).max())
+
+
+def has_shrunk(solutions: Sequence[Solution], share: float) -> bool:
+    """Whether the last cycle is shrinking, and has only this share of the largest one's size."""
+    extent = _extent(solutions[-1])
+    if extent > 2 * share or extent > _extent(solutions[-2]):
+        return False
+    return extent < max(share * max(map(_extent, solutions)), 1e-5)
+
+
+def has_halved(solutions: Sequence[Solution]) -> bool:
+    """Whether the last cycle has become two turns of a cycle with half its period."""
+
+    def asymmetry(solution: Solution) -> float:
+        problem = _problem(solution)
+        return problem.size(problem.asymmetry(solution.u)) / problem.size(problem.swing(solution.u))
+
+    return (last := asymmetry(solutions[-1])) < 0.01 and last < asymmetry(solutions[-2])
+
+
+def drift(solution: Solution) -> float:
+    """The parameters' change, in ranges, for each unit that log(period) rises. Else infinite."""
+    problem = _problem(solution)
+    rise = solution.tangent[problem.period_index]
+    change = np.abs(problem.scaled_parameters(solution.tangent)).max()
+    return float(change / rise) if rise > 0 else math.inf
+
+
+def _nearby(start: Solution, label: str, step: float) -> Point | None:
+    """The closest point with a label within a few short steps of a solution."""
+    name = start.problem.free[0]
+    points = follow(start, Options(step=step, max_steps=12, stop_at=label)).points(label)
+    return min(points, key=lambda point: abs(point.params[name] - start.u[-1]), default=None)
+
+
+def _equilibria(cycle: Solution, x: Array) -> tuple[EquilibriumProblem, Array]:
+    """The problem of the equilibria at a cycle's parameters, and its unknowns for the state x."""
+    return EquilibriumProblem(cycle.point.model, cycle.problem.ranges), np.append(x, cycle.u[-1])
+
+
+def _hopf_point(cycle: Solution) -> Point | None:
+    problem = _problem(cycle)
+    try:
+        start = first_solution(*_equilibria(cycle, problem.node_weights @ problem.nodes(cycle.u)))
+    except NoConvergence:
+        return None
+    return _nearby(start, "HB", step=1e-3)
+
+
+def _halving_point(cycle: Solution) -> Point | None:
+    problem = _problem(cycle)
+    nodes, period, _ = problem.unpack(cycle.u)
+    whole = problem.collocation.mesh
+    mesh = np.append(2 * whole[whole < 0.5 - 1e-9], 1)
+    half = Orbit(
+        problem.model.states, period / 2, mesh, interpolate(whole, nodes, subdivide(mesh) / 2)
+    )
+    single = CycleProblem(cycle.point.model, problem.ranges, half, problem.options)
+    try:
+        return _nearby(first_solution(single, single.start), "PD", step=5e-3)
+    except NoConvergence:
+        return None
+
+
+def _slowest_state(cycle: Solution) -> Array:
+    problem = _problem(cycle)
+    nodes, _, p = problem.unpack(cycle.u)
+    speed = np.linalg.norm(problem.field.rhs(nodes, p) / problem.collocation.scale, axis=1)
+    return nodes[np.argmin(speed)]
+
+
+def _passes_through(cycle: Solution, equilibrium: Point, share: float) -> bool:
+    offset = (_slowest_state(cycle) - equilibrium.state.to_array()) / _problem(
+        cycle
+    ).collocation.scale
+    return bool(np.abs(offset).max() < share * _extent(cycle))
+
+
+def _homoclinic(solutions: Sequence[Solution]) -> Stop | None:
+    """The period diverges at a fixed parameter value, while the orbit lingers at a saddle."""
+    last = solutions[-1]
+    # Near a saddle-focus the branch snakes, so one small drift may be only a fold.
+    remaining = max(drift(solution) for solution in solutions[-2:])
+    if remaining > SETTLED_HOMOCLINIC:
+        return None
+    problem, guess = _equilibria(last, _slowest_state(last))
+    try:
+        saddle = correct(problem, guess, np.eye(len(guess))[-1]).point
+    except NoConvergence:
+        return None
+    if not (0 < saddle.unstable < len(guess) - 1 and _passes_through(last, saddle, 1e-3)):
+        return None
+    message = "The period diverges: the cycles end in an orbit homoclinic to a saddle."
+    error = remaining * float(problem.widths[0])
+    return Stop(
+        "HC", message, replace(last.point, label="HC", error=error, eigenvalues=saddle.eigenvalues)
+    )
+
+
+def _snic(last: Solution) -> Stop | None:
+    """The period diverges like 1 / sqrt(distance) to a fold of equilibria that lies on the orbit."""
+    problem, guess = _equilibria(last, _slowest_state(last))
+    size = problem.weights**-0.5
+    along_branch = np.linalg.svd(problem.jacobian(guess) * size)[2][-1] / size
+    try:
+        fold = _nearby(correct(problem, guess, along_branch), "LP", step=2e-3)
+    except NoConvergence:
+        return None
+    if fold is None or not _passes_through(last, fold, 1e-2):
+        return None
+    distance = fold.params[problem.free[0]] - last.u[-1]
+    predicted = last.tangent[-1] / last.tangent[_problem(last).period_index] / 2
+    if abs(distance - predicted) > 0.05 * abs(distance):
+        return None
+    message = "The period diverges: a fold of equilibria appears on the cycle (SNIC)."
+    return Stop(
+        "SNIC", message, replace(last.point, label="SNIC", params=fold.params, error=fold.error)
+    )

@@ -1,0 +1,85 @@
+"""From a simulation to first guesses of the cycle on which it has settled."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.integrate import LSODA
+from scipy.interpolate import CubicHermiteSpline
+from scipy.optimize import brentq
+from scipy.spatial import KDTree
+
+from neurolib.continuation.orbit import Array, Orbit, subdivide
+from neurolib.continuation.problem import state_scale
+from neurolib.errors import InputError
+from neurolib.kernels import VectorField
+from neurolib.simulation import Run
+
+# Distances are shares of the oscillation's size, in scaled states.
+CLOSE_RETURN, ON_THE_CYCLE = 0.02, 0.05
+MOST_STEPS = 100_000
+
+
+def candidate_orbits(run: Run) -> Iterator[Orbit]:
+    """Stretches of trajectory that nearly close, each longer and closer than the one before.
+
+    The run's samples may be too coarse to show a spike, so the model is integrated onward from a
+    late sample. A fast one is chosen, because slow stretches of different turns look alike.
+    """
+    field, p = VectorField(run.model), run.model.params.to_array()
+    tail = _tail(run)
+    scale = state_scale(tail)
+    speed = np.linalg.norm(field.rhs(tail, p) / scale, axis=1)
+    if len(tail) > 2 and (np.ptp(tail, axis=0) / scale).max() < 1e-6:
+        raise InputError(
+            "The run is not periodic: it has come to rest. Use continue_equilibria, or simulate "
+            "with parameters and initial values at which the model oscillates."
+        )
+    home = tail[np.flatnonzero(speed >= speed.max() / 2)[-1]]
+    normal = field.rhs(home, p) / scale**2
+    solver = LSODA(
+        lambda _, x: field.rhs(x, p),
+        0.0,
+        home,
+        float(run.t[-1]),
+        rtol=1e-8,
+        atol=1e-10 * scale,
+        jac=lambda _, x: field.jacobian(x, p),
+    )
+    times, states, closest, side = [0.0], [home], CLOSE_RETURN, 0.0
+    while solver.status == "running" and len(times) < MOST_STEPS and not solver.step():
+        times.append(solver.t)
+        states.append(solver.y)
+        previous, side = side, (solver.y - home) @ normal
+        if not previous < 0 <= side:
+            continue
+        last_step = _spline(field, p, times[-2:], states[-2:])
+        period = brentq(lambda t, path=last_step: (path(t) - home) @ normal, *times[-2:])
+        extent = (np.ptp(states, axis=0) / scale).max()
+        gap = np.abs((last_step(period) - home) / scale).max() / extent
+        if gap < closest:
+            closest = gap / 2
+            # The solver's steps are short where the orbit is fast, as a mesh's should be.
+            mesh = np.append(times[:-4:4], period) / period
+            nodes = _spline(field, p, times, states)(period * subdivide(mesh))
+            yield Orbit(run.model.states, period, mesh, nodes)
+
+
+def lies_on(run: Run, orbit: Orbit) -> bool:
+    """Whether the end of a run keeps to an orbit. Another attractor may pass close to the run."""
+    scale = state_scale(orbit.states)
+    curve = orbit(orbit.period * subdivide(orbit.mesh, 32)) / scale
+    tail = _tail(run)
+    distance, _ = KDTree(curve).query(tail[:: 1 + len(tail) // 2000] / scale)
+    return bool(distance.max() < ON_THE_CYCLE * np.ptp(curve, axis=0).max())
+
+
+def _tail(run: Run) -> Array:
+    return np.asarray(run.states[-max(1, len(run.t) // 4) :])
+
+
+def _spline(
+    field: VectorField, p: Array, times: list[float], states: list[Array]
+) -> CubicHermiteSpline:
+    return CubicHermiteSpline(times, states, field.rhs(np.array(states), p))
