@@ -41,6 +41,9 @@ class Collocation:
         self.mesh = mesh
         self.scale = scale
         self.widths = np.diff(mesh)
+        # For norms: half by time and half by count, so that a brief spike weighs in too.
+        shares = np.repeat((self.widths + 1 / len(self.widths)) / (4 * DEGREE), DEGREE)
+        self.node_weights = np.append(shares, 0) + np.append(0, shares)
 
     def conditions(self, rates: Array, period: float) -> Array:
         """What rates at the Gauss points, (points, n, ...), contribute to the conditions."""

@@ -46,7 +46,7 @@ class CriticalMode:
         rows = [(problem.node_weights[:, None] * borders.mode / collocation.scale**2).ravel()]
         if label == "LPC":
             columns.insert(0, collocation.conditions(self._rates, self._period))
-            rows.insert(0, collocation.phase_row(problem.reference))
+            rows.insert(0, problem.phase_row()[: nodes.size])
         self._factors = collocation.factor_linear(
             self._jacobians,
             self._period,

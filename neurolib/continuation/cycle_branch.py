@@ -62,7 +62,7 @@ def continue_cycles(
         direction: "both", or the way in which the parameter sets out, "up" or "down". Cycles that
             are born at the start have only one way to go.
         stop_at: Labels at the first of which each direction stops.
-        max_period: The period at which to stop. By default 10,000 times that at the start.
+        max_period: The period at which to stop. By default a million times that at the start.
         intervals: A fixed number of mesh intervals. By default the number follows the orbit.
         refine: Multiplies the number of intervals. A result that refine=2 leaves alone is accurate.
     """

@@ -68,6 +68,12 @@ class CycleCurveProblem(OrbitProblem):
 
     def examine(self, u: Array, tangent: Array) -> tuple[Point, dict[str, float]]:
         point = self.cycle_point(u)
+        if is_trusted(point):
+            # The critical multiplier lies on the unit circle, and round-off must not count it.
+            assert point.multipliers is not None
+            critical = np.argmin(np.abs(point.multipliers - (1 if self.label == "LPC" else -1)))
+            others = np.delete(point.multipliers, critical)
+            point = replace(point, unstable=int(np.sum(np.abs(others) > 1)))
         if self.label == "PD":
             return point, {}
         # At a cusp the curve halts in the parameter plane and turns back along itself.
@@ -99,10 +105,8 @@ class CycleCurveProblem(OrbitProblem):
             return Stop("GH", "The cycles shrink onto a generalised Hopf point.", point)
         if cycle_ends.has_halved(solutions):
             return Stop("PD", "The period halves: the curve meets a curve of period doublings.")
-        if max(map(cycle_ends.drift, solutions[-3:])) < 1e-6:
-            return Stop(
-                "HC", "The period diverges: the curve ends on a curve of homoclinic orbits."
-            )
+        if cycle_ends.drift(cycle_ends.growing_stretch(solutions)) < 1e-6:
+            return Stop("unbounded", "The period diverges while the parameters settle.")
         return None
 
     def _generalised_hopf_point(self, cycle: Solution) -> Point | None:

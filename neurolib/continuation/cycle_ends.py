@@ -16,9 +16,9 @@ from neurolib.continuation.point import Point
 from neurolib.continuation.problem import Array, Solution, Stop
 from neurolib.continuation.tracing import Options, follow
 
-# A homoclinic end is reached once multiplying the period by e would move the parameter by less
-# than this share of its range. Towards a SNIC the parameter settles far more slowly.
-SETTLED_HOMOCLINIC, SETTLED_SNIC = 1e-8, 1e-5
+# An end of infinite period is reached once the parameter drifts by less than this while the period
+# grows by half. Towards a SNIC it settles far more slowly than towards a homoclinic orbit.
+SETTLED_HOMOCLINIC, SETTLED_SNIC = 1e-7, 1e-5
 
 
 def ending(solutions: Sequence[Solution]) -> Stop | None:
@@ -30,8 +30,9 @@ def ending(solutions: Sequence[Solution]) -> Stop | None:
     if has_halved(solutions):
         message = "The period halves: the branch meets the cycles that it doubles."
         return Stop("PD", message, _halving_point(last))
-    if drift(last) < SETTLED_SNIC:
-        return _homoclinic(solutions) or _snic(last)
+    stretch = growing_stretch(solutions)
+    if drift(stretch) < SETTLED_SNIC:
+        return _homoclinic(stretch) or _snic(stretch)
     return None
 
 
@@ -63,12 +64,25 @@ def has_halved(solutions: Sequence[Solution]) -> bool:
     return (last := asymmetry(solutions[-1])) < 0.01 and last < asymmetry(solutions[-2])
 
 
-def drift(solution: Solution) -> float:
-    """The parameters' change, in ranges, for each unit that log(period) rises. Else infinite."""
-    problem = _problem(solution)
-    rise = solution.tangent[problem.period_index]
-    change = np.abs(problem.scaled_parameters(solution.tangent)).max()
-    return float(change / rise) if rise > 0 else math.inf
+def growing_stretch(solutions: Sequence[Solution]) -> Sequence[Solution]:
+    """The last solutions over which the period has grown by half. Empty if it has not."""
+    index = _problem(solutions[-1]).period_index
+    for first in range(len(solutions) - 2, -1, -1):
+        rise = solutions[-1].u[index] - solutions[first].u[index]
+        if rise < 0:
+            break
+        if rise > math.log(1.5):
+            return solutions[first:]
+    return []
+
+
+def drift(stretch: Sequence[Solution]) -> float:
+    """How far the parameters move, as a share of their ranges or, if larger, of their values."""
+    if not stretch:
+        return math.inf
+    widths = stretch[0].problem.widths
+    values = np.array([solution.u[-len(widths) :] for solution in stretch])
+    return float((np.ptp(values, axis=0) / np.maximum(widths, np.abs(values[-1]))).max())
 
 
 def _nearby(start: Solution, label: str, step: float) -> Point | None:
@@ -121,13 +135,9 @@ def _passes_through(cycle: Solution, equilibrium: Point, share: float) -> bool:
     return bool(np.abs(offset).max() < share * _extent(cycle))
 
 
-def _homoclinic(solutions: Sequence[Solution]) -> Stop | None:
+def _homoclinic(stretch: Sequence[Solution]) -> Stop | None:
     """The period diverges at a fixed parameter value, while the orbit lingers at a saddle."""
-    last = solutions[-1]
-    # Near a saddle-focus the branch snakes, so one small drift may be only a fold.
-    remaining = max(drift(solution) for solution in solutions[-2:])
-    if remaining > SETTLED_HOMOCLINIC:
-        return None
+    last = stretch[-1]
     problem, guess = _equilibria(last, _slowest_state(last))
     try:
         saddle = correct(problem, guess, np.eye(len(guess))[-1]).point
@@ -135,15 +145,19 @@ def _homoclinic(solutions: Sequence[Solution]) -> Stop | None:
         return None
     if not (0 < saddle.unstable < len(guess) - 1 and _passes_through(last, saddle, 1e-3)):
         return None
-    message = "The period diverges: the cycles end in an orbit homoclinic to a saddle."
-    error = remaining * float(problem.widths[0])
-    return Stop(
-        "HC", message, replace(last.point, label="HC", error=error, eigenvalues=saddle.eigenvalues)
-    )
+    assert saddle.eigenvalues is not None and last.point.period is not None
+    # The true drift decays like exp(-rate * period). Beyond that, only the mesh's error is left.
+    decayed = np.abs(saddle.eigenvalues.real).min() * last.point.period > 30
+    if not (decayed or drift(stretch) < SETTLED_HOMOCLINIC):
+        return None
+    error = abs(float(last.u[-1] - stretch[-2].u[-1]))
+    point = replace(last.point, label="HC", error=error, eigenvalues=saddle.eigenvalues)
+    return Stop("HC", "The period diverges: the cycles end in a homoclinic orbit.", point)
 
 
-def _snic(last: Solution) -> Stop | None:
-    """The period diverges like 1 / sqrt(distance) to a fold of equilibria that lies on the orbit."""
+def _snic(stretch: Sequence[Solution]) -> Stop | None:
+    """The period diverges like 1 / sqrt(distance) to a fold of equilibria on the orbit."""
+    first, last = stretch[0], stretch[-1]
     problem, guess = _equilibria(last, _slowest_state(last))
     size = problem.weights**-0.5
     along_branch = np.linalg.svd(problem.jacobian(guess) * size)[2][-1] / size
@@ -153,11 +167,11 @@ def _snic(last: Solution) -> Stop | None:
         return None
     if fold is None or not _passes_through(last, fold, 1e-2):
         return None
-    distance = fold.params[problem.free[0]] - last.u[-1]
-    predicted = last.tangent[-1] / last.tangent[_problem(last).period_index] / 2
-    if abs(distance - predicted) > 0.05 * abs(distance):
-        return None
-    message = "The period diverges: a fold of equilibria appears on the cycle (SNIC)."
-    return Stop(
-        "SNIC", message, replace(last.point, label="SNIC", params=fold.params, error=fold.error)
+    early, late = (
+        (fold.params[problem.free[0]] - cycle.u[-1]) * math.exp(2 * cycle.u[-2])
+        for cycle in (first, last)
     )
+    if not math.isclose(early, late, rel_tol=0.05):
+        return None
+    point = replace(last.point, label="SNIC", params=fold.params, error=fold.error)
+    return Stop("SNIC", "The period diverges: a fold of equilibria appears on the cycle.", point)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Self
 
 import numpy as np
@@ -85,7 +86,7 @@ class OrbitProblem(Problem):
     ) -> None:
         super().__init__(model, ranges)
         self.options = options
-        self.max_period = options.max_period or 1e4 * orbit.period
+        self.max_period = options.max_period or 1e6 * orbit.period
         self.collocation = Collocation(self.field, orbit.mesh, state_scale(orbit.states))
         self.reference = orbit.states
         self.start = np.concatenate(
@@ -105,10 +106,7 @@ class OrbitProblem(Problem):
 
     @property
     def node_weights(self) -> Array:
-        """Half by time and half by count, so that a brief spike weighs in too. They sum to 1."""
-        widths = self.collocation.widths
-        shares = np.repeat((widths + 1 / len(widths)) / (4 * DEGREE), DEGREE)
-        return np.append(shares, 0) + np.append(0, shares)
+        return self.collocation.node_weights
 
     @property
     def weights(self) -> Array:
@@ -117,7 +115,7 @@ class OrbitProblem(Problem):
 
     def size(self, nodes: Array) -> float:
         """The root mean square of a function on the mesh, in scaled states."""
-        return math.sqrt(self.node_weights @ ((nodes / self.collocation.scale) ** 2).sum(axis=1))
+        return math.sqrt(self.node_weights @ nodes**2 @ self.collocation.scale**-2.0)
 
     def swing(self, u: Array) -> Array:
         """The orbit less its mean. It vanishes at a Hopf point."""
@@ -130,12 +128,12 @@ class OrbitProblem(Problem):
         return nodes - interpolate(mesh, nodes, (subdivide(mesh) + 0.5) % 1)
 
     def phase_row(self) -> Array:
-        return np.append(self.collocation.phase_row(self.reference), np.zeros(-self.period_index))
+        return _phase_row(self)
 
     def periodic_residual(self, u: Array) -> Array:
         nodes, period, p = self.unpack(u)
         collocation = self.collocation
-        shift = collocation.phase_row(self.reference) @ (nodes - self.reference).ravel()
+        shift = self.phase_row()[: nodes.size] @ (nodes - self.reference).ravel()
         gap = (nodes[-1] - nodes[0]) / collocation.scale
         return np.concatenate([collocation.residual(nodes, period, p), gap, [shift]])
 
@@ -200,7 +198,7 @@ class OrbitProblem(Problem):
         limit = math.inf
         for measure in (self.swing, self.asymmetry):
             now, rate = measure(solution.u), measure(solution.tangent)
-            growing = self.size(now + 1e-6 * rate) > self.size(now)
+            growing = self.node_weights @ (now * rate) @ self.collocation.scale**-2.0 > 0
             limit = min(
                 limit, (1.0 if growing else 0.6) * self.size(now) / (self.size(rate) + 1e-12)
             )
@@ -219,6 +217,13 @@ class OrbitProblem(Problem):
             self.period_index, math.log(self.max_period), 1, Stop("max_period", message)
         )
         return [*super().limits(), longest]
+
+
+# Not kept on the problems, of which a branch holds one for every step.
+@lru_cache(maxsize=2)
+def _phase_row(problem: OrbitProblem) -> Array:
+    row = problem.collocation.phase_row(problem.reference)
+    return np.append(row, np.zeros(-problem.period_index))
 
 
 class CycleProblem(OrbitProblem):

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from neurolib.continuation.branch import Branch
-from neurolib.continuation.corrector import first_solution
+from neurolib.continuation.corrector import first_solution, length
 from neurolib.continuation.equilibrium import find_equilibrium
 from neurolib.continuation.normal_forms import first_lyapunov_coefficient
 from neurolib.continuation.point import Point, equilibrium_point
@@ -80,7 +80,6 @@ class EquilibriumProblem(Problem):
     """
 
     kind = "equilibria"
-    crowded_step = 1e-5
 
     def __init__(
         self, model: Model, ranges: dict[str, tuple[float, float]], neutral_saddles: bool = False
@@ -88,6 +87,7 @@ class EquilibriumProblem(Problem):
         super().__init__(model, ranges)
         self.scale = state_scale(model.initial.to_array())
         self.neutral_saddles = neutral_saddles
+        self.departure: Solution | None = None
 
     @property
     def weights(self) -> Array:
@@ -142,7 +142,20 @@ class EquilibriumProblem(Problem):
         return found
 
     def adapt(self, solution: Solution) -> tuple[Problem, None]:
-        return self.changed(scale=np.maximum(self.scale, np.abs(solution.u[:-1]))), None
+        scale = np.maximum(self.scale, np.abs(solution.u[:-1]))
+        return self.changed(scale=scale, departure=solution), None
+
+    def strain(self, solution: Solution) -> float:
+        """Bifurcations crowd where eigenvalues move fast, even if the branch runs straight."""
+        assert self.departure is not None
+        before, after = self.departure.point.eigenvalues, solution.point.eigenvalues
+        assert before is not None and after is not None
+        if len(after) < 2 or length(solution.u - self.departure.u, self.weights) < 1e-5:
+            return 0.0
+        size = np.maximum(np.abs(before), np.abs(after))
+        # The smallest eigenvalue must be free to pass through zero.
+        size = np.maximum(size, np.sort(size)[1])
+        return float(4 * np.max(np.abs(after.real - before.real) / size))
 
     def ending(self, solutions: Sequence[Solution]) -> Stop | None:
         growth = self.scale / state_scale(solutions[0].u[:-1])

@@ -6,6 +6,7 @@ import math
 from functools import cached_property
 
 import numpy as np
+from numba import njit
 from numpy.typing import ArrayLike, NDArray
 
 from neurolib.equations import Values
@@ -36,16 +37,36 @@ def by_interval(nodes: Array) -> Array:
 
 def subdivide(mesh: Array, parts: int | NDArray[np.int64] = DEGREE) -> Array:
     """The mesh with each interval cut into equal parts. By default, the times of the nodes."""
-    ends = np.append(0, np.cumsum(np.broadcast_to(parts, len(mesh) - 1)))
+    ends = np.zeros(len(mesh))
+    ends[1:] = parts
+    ends = ends.cumsum()
     return np.interp(np.arange(ends[-1] + 1), ends, mesh)
 
 
-def interpolate(mesh: Array, nodes: Array, times: Array, derivative: int = 0) -> Array:
-    """The states, or their derivatives, at times within the mesh."""
-    interval = np.clip(np.searchsorted(mesh, times, side="right") - 1, 0, len(mesh) - 2)
-    width = np.diff(mesh)[interval]
-    weights = basis((times - mesh[interval]) / width, derivative) / width[:, None] ** derivative
-    return np.einsum("ik,ikn->in", weights, by_interval(nodes)[interval])
+def interpolate(mesh: Array, nodes: Array, times: Array) -> Array:
+    """The states at times within the mesh."""
+    # Copies give numba one type of array, whether or not the originals are writable or contiguous.
+    return _interpolate(mesh.copy(), nodes.copy(), times.copy())
+
+
+@njit(cache=True, error_model="numpy")
+def _interpolate(mesh: Array, nodes: Array, times: Array) -> Array:
+    states = np.zeros((len(times), nodes.shape[1]))
+    e = 0
+    for i, time in enumerate(times):
+        # The times mostly rise, so the search starts where the last one ended.
+        while e > 0 and time < mesh[e]:
+            e -= 1
+        while e < len(mesh) - 2 and time >= mesh[e + 1]:
+            e += 1
+        position = (time - mesh[e]) / (mesh[e + 1] - mesh[e])
+        for node in range(DEGREE + 1):
+            weight = 0.0
+            for power in range(DEGREE, -1, -1):
+                weight = weight * position + _TO_POWERS[power, node]
+            for j in range(nodes.shape[1]):
+                states[i, j] += weight * nodes[e * DEGREE + node, j]
+    return states
 
 
 _HIGHEST_DERIVATIVE = math.factorial(DEGREE) * _TO_POWERS[-1]

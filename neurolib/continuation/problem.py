@@ -124,8 +124,6 @@ class Problem(ABC):
     # The angle, in radians, by which the tangent should turn in one step.
     turn_per_step: ClassVar[float] = 0.1
     default_step: ClassVar[float] = 0.02
-    # A longer step may hold only one zero. Where zeros crowd, others tend to hide in pairs.
-    crowded_step: ClassVar[float] = math.inf
 
     def __init__(self, model: Model, ranges: Mapping[str, Sequence[float]]) -> None:
         self.ranges = checked_ranges(model, ranges)

@@ -179,9 +179,7 @@ class _Leg:
                     if strain < 2:
                         if stop is None and (closure := self._closure(start, end)):
                             end, stop = closure, Stop("closed", "The branch is a closed loop.")
-                        zeros = _zeros(start, end)
-                        if len(zeros) < 2 or step < problem.crowded_step:
-                            return end, zeros, step, strain, stop
+                        return end, _zeros(start, end), step, strain, stop
             except NoConvergence:
                 pass
             step /= 2
