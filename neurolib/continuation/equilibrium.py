@@ -86,7 +86,10 @@ def _newton(rhs: _Function, jacobian: _Function, x: np.ndarray) -> np.ndarray | 
         step = -inverse @ residual
         size = np.linalg.norm(step)
         if size < 1e-11:
-            return x + scale * step if abs(residual / rows).max() < 1e-9 else None
+            # Steps are also tiny beside a pole, but there the residual falls with the distance.
+            further = abs(rhs(x + 1e-6 * scale * step / (size or 1)) / rows).max()
+            left = abs(residual / rows).max()
+            return x + scale * step if left < 1e-9 and not further < left / 10 else None
         damping = min(1.0, 0.5 / size)
         while not np.linalg.norm(inverse @ rhs(x + damping * scale * step)) < size:
             damping /= 2

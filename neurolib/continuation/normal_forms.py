@@ -109,11 +109,8 @@ def bogdanov_takens(
     v = _jordan_chain(jacobian)
     if chain is not None:
         v = _checked_chain(chain, v)
-    left = _critical_plane(jacobian.T).T
-    w = np.linalg.solve(left @ v.T, left)
-
-    quadratic = np.einsum("ia,abc,jb,kc->ijk", w, second, v, v)
-    a, b = quadratic[1, 0, 0] / 2, quadratic[0, 0, 0] + quadratic[1, 0, 1]
+    w = _dual_chain(jacobian, v)
+    a, b = quadratic_coefficients(jacobian, second, v)
 
     # A change of parameters pushes the state along v1 and off the centre plane. What the shift
     # cannot absorb is beta1, and the Jacobian at the shifted state gives beta2.
@@ -124,18 +121,27 @@ def bogdanov_takens(
     change = field.mixed_hessian(x, p)[:, :, free] + second @ shift
     linear = np.einsum("ia,abk,jb->ijk", w, change, v)
     with np.errstate(divide="ignore", invalid="ignore"):
-        beta2 = linear[1, 0] - 2 * a / b * np.trace(linear)
+        beta2 = linear[1, 0] - 2 * a * np.trace(linear) / b
     params = {model.params.spelling(name): model.params[name] for name in parameters}
-    return BogdanovTakens(params, v, w, float(a), float(b), np.array([w[1] @ push, beta2]))
+    return BogdanovTakens(params, v, w, a, b, np.array([w[1] @ push, beta2]))
 
 
-def _critical_plane(jacobian: np.ndarray) -> np.ndarray:
+def quadratic_coefficients(
+    jacobian: np.ndarray, second: np.ndarray, chain: np.ndarray | None = None
+) -> tuple[float, float]:
+    """a and b of a BT point, from the first and second derivatives there."""
+    v = _jordan_chain(jacobian) if chain is None else chain
+    terms = np.einsum("ia,abc,jb,kc->ijk", _dual_chain(jacobian, v), second, v, v)
+    return float(terms[1, 0, 0] / 2), float(terms[0, 0, 0] + terms[1, 0, 1])
+
+
+def critical_plane(jacobian: np.ndarray) -> np.ndarray:
     """Orthonormal columns that span the invariant plane of the two eigenvalues nearest zero.
 
     The eigenvectors of a double zero are lost in round-off, but this plane is well conditioned.
     """
     sizes = np.sort(abs(np.linalg.eigvals(jacobian)))
-    if len(sizes) < 2 or sizes[1] > 0.1 * (sizes[2] if len(sizes) > 2 else abs(jacobian).max()):
+    if len(sizes) < 2 or sizes[1] > 0.5 * (sizes[2] if len(sizes) > 2 else abs(jacobian).max()):
         raise InputError("This is no BT point: its Jacobian has no double zero eigenvalue.")
     radius = sizes[1:3].mean() if len(sizes) > 2 else np.inf
     _, basis, count = scipy.linalg.schur(jacobian, sort=lambda re, im: np.hypot(re, im) < radius)
@@ -145,13 +151,18 @@ def _critical_plane(jacobian: np.ndarray) -> np.ndarray:
 
 
 def _jordan_chain(jacobian: np.ndarray) -> np.ndarray:
-    plane = _critical_plane(jacobian)
+    plane = critical_plane(jacobian)
     _, gains, directions = np.linalg.svd(plane.T @ jacobian @ plane)
     if not gains[1] < 1e-3 * gains[0]:
         raise InputError("This is no BT point: its Jacobian has no Jordan block at zero.")
     v1, v0 = directions @ plane.T
     v0 = v0 * np.sign(v0[abs(v0).argmax()])
     return np.array([v0, v1 / (v0 @ jacobian @ v1)])
+
+
+def _dual_chain(jacobian: np.ndarray, chain: np.ndarray) -> np.ndarray:
+    left = critical_plane(jacobian.T).T
+    return np.linalg.solve(left @ chain.T, left)
 
 
 def _checked_chain(chain: ArrayLike, standard: np.ndarray) -> np.ndarray:

@@ -158,6 +158,6 @@ def axis_label(name: str, unit: str | None = None) -> str:
         head = rf"\mathrm{{{head}}}"
     subscript = ",".join(r"\infty" if part == "inf" else part for part in subscripts if part)
     symbol = rf"${head}_\mathrm{{{subscript}}}$" if subscript else f"${head}$"
-    if not re.fullmatch(r"[A-Za-z]\w*", name):
+    if name == "period" or not re.fullmatch(r"[A-Za-z]\w*", name):
         symbol = name
     return f"{symbol} ({unit})" if unit else symbol

@@ -1,0 +1,32 @@
+# Build with `make book` or `neurolib build`. They run the notebooks and generate the scoreboard
+# and references.bib before they hand this file to Jupyter Book.
+title: Bursts and Bifurcations
+author: the contributors to Bursts and Bifurcations
+copyright: "2026"
+only_build_toc_files: true
+
+execute:
+  execute_notebooks: "off"
+
+bibtex_bibfiles: [references.bib]
+
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+
+html:
+  extra_footer: Text and figures CC BY 4.0, code MIT.
+
+sphinx:
+  extra_extensions:
+    - sphinx-mathjax-offline
+    - neurolib.publishing._sphinx
+  config:
+    numfig: false  # figures carry the papers' numbers
+    nb_render_markdown_format: myst
+    nb_merge_streams: true
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    myst_heading_anchors: 3
+    bibtex_reference_style: author_year
+    html_static_path: [book/_static]
+    html_css_files: [book.css]

@@ -1,0 +1,34 @@
+"""Lines of model text, and messages that point into them."""
+
+import warnings
+from dataclasses import dataclass
+
+from neurolib.errors import ModelError, NeurolibWarning
+
+_EXCERPT_REACH = 60
+
+
+@dataclass(frozen=True)
+class Line:
+    """One statement's text, with the place it came from."""
+
+    text: str
+    number: int
+    origin: str
+
+    def error(self, message: str, column: int = 0) -> ModelError:
+        return ModelError(self._locate(message, column))
+
+    def warn(self, message: str, column: int = 0) -> None:
+        warnings.warn(self._locate(message, column), NeurolibWarning, stacklevel=2)
+
+    def _locate(self, message: str, column: int) -> str:
+        start = max(0, column - _EXCERPT_REACH)
+        excerpt = "".join(
+            character if character.isprintable() else " "
+            for character in self.text[start : column + _EXCERPT_REACH]
+        )
+        return (
+            f"{self.origin}, line {self.number}, column {column + 1}: {message}\n"
+            f"    {excerpt}\n    {' ' * (column - start)}^"
+        )

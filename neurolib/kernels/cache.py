@@ -1,0 +1,116 @@
+"""A disk cache for machine code, keyed by content.
+
+numba's own cache watches the modification time of one file, so it misses edits to the functions
+that a kernel calls, and it fails on a damaged entry. Here an entry's name is a hash of all that
+went into it, it is written atomically, and it carries a checksum. The cache only ever saves
+time: an entry that cannot be read or written is compiled again.
+"""
+
+import contextlib
+import hashlib
+import inspect
+import os
+import pickle
+import sys
+import tempfile
+from collections.abc import Callable
+from functools import cache, partial
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numba
+import platformdirs
+from numba.core import serialize
+from numba.core.caching import NullCache
+from numba.core.compiler import CompileResult
+from numba.core.registry import cpu_target
+
+T = TypeVar("T")
+_CHECKSUM_BYTES = 32
+
+
+def cache_folder() -> Path:
+    """`NEUROLIB_CACHE` if it is set, else the user's cache folder."""
+    return Path(os.environ.get("NEUROLIB_CACHE") or platformdirs.user_cache_dir("neurolib"))
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(repr((sys.version_info[:2], *parts)).encode()).hexdigest()[:40]
+
+
+@cache
+def source_digest(*paths: Path) -> str:
+    return digest(*(path.read_bytes() for path in paths))
+
+
+def _read(key: str) -> Any:
+    """The stored value, or None if there is none or it is damaged."""
+    try:
+        content = (cache_folder() / key).read_bytes()
+    except OSError:
+        return None
+    checksum, payload = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
+    return pickle.loads(payload) if hashlib.sha256(payload).digest() == checksum else None
+
+
+def _write(key: str, value: Any) -> None:
+    payload = serialize.dumps(value)
+    with contextlib.suppress(OSError):
+        folder = cache_folder()
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=folder) as staging:
+            draft = Path(staging, key)
+            draft.write_bytes(hashlib.sha256(payload).digest() + payload)
+            draft.replace(folder / key)
+
+
+def cached_value(key: str, compute: Callable[[], T]) -> T:
+    """The value stored under `key`, computed and stored if there is none."""
+    value = _read(key)
+    if value is None:
+        _write(key, value := compute())
+    return value
+
+
+class CodeCache(NullCache):
+    """Takes the place of numba's cache on one function. `identity` describes that function."""
+
+    def __init__(self, identity: Callable[[], object]) -> None:
+        self._identity = identity
+
+    def _key(self, signature: Any) -> str:
+        processor = cpu_target.target_context.codegen().magic_tuple()
+        return digest(self._identity(), str(signature), processor, numba.__version__)
+
+    def load_overload(self, signature: Any, target_context: Any) -> Any:
+        stored = _read(self._key(signature))
+        if stored is None:
+            return None
+        target_context.refresh()
+        return CompileResult._rebuild(target_context, *stored)
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        _write(self._key(signature), result._reduce())
+
+
+def jit(function: Callable[..., Any] | None = None, /, **options: Any) -> Any:
+    """`numba.njit` with this cache, without the GIL, and with IEEE division."""
+    if function is None:
+        return partial(jit, **options)
+    compiled = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    compiled._cache = CodeCache(lambda: (function.__qualname__, _sources_reached(function)))
+    return compiled
+
+
+def _sources_reached(function: Callable[..., Any]) -> str:
+    """A digest of the function's file, and of each file whose compiled functions it can call."""
+    files: set[Path] = set()
+    pending = [function]
+    while pending:
+        current = pending.pop()
+        if (file := Path(inspect.getfile(current))) not in files:
+            files.add(file)
+            for value in list(current.__globals__.values()):
+                if type(value).__module__.startswith("numba.") and hasattr(value, "__wrapped__"):
+                    pending.append(value.__wrapped__)
+    return source_digest(*sorted(files))

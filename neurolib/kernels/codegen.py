@@ -1,0 +1,146 @@
+"""Evaluates SymPy expressions on `Lanes`, which writes their machine code."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial, reduce
+from operator import mul
+
+import sympy as sp
+
+from neurolib.equations.functions import Bernoulli, Jump, Remainder
+from neurolib.kernels import maths
+from neurolib.kernels.lanes import Lanes, c_function, fma, llvm_function, where
+
+_LARGEST_UNROLLED_POWER = 64
+_SERIES_RADIUS, _SERIES_TERMS = 2.0, 48
+
+_FUNCTIONS: dict[str, Callable[..., Lanes]] = {
+    "Less": lambda a, b: where(a < b, 1.0, 0.0),
+    "LessEqual": lambda a, b: where(a <= b, 1.0, 0.0),
+    "Equal": lambda a, b: where(a.equals(b), 1.0, 0.0),
+    "Select": lambda condition, chosen, other: where(condition.equals(0.0), other, chosen),
+    "Floor": partial(llvm_function, "floor"),
+    "Remainder": lambda x, y: x % y,
+    # SymPy may rewrite tan(x + pi/2) and its like.
+    "cot": lambda x: maths.cos(x) / maths.sin(x),
+}
+_FUNCTIONS |= {f: getattr(maths, f) for f in ("exp", "log", "sin", "cos", "sinh", "cosh", "tanh")}
+_FUNCTIONS |= {
+    name: partial(c_function, name)
+    for name in ("tan", "asin", "acos", "atan", "atan2", "erf", "erfc")
+}
+
+
+def hoist_constants(
+    expressions: Iterable[sp.Expr], fixed: Iterable[sp.Symbol]
+) -> tuple[list[sp.Expr], dict[sp.Symbol, sp.Expr]]:
+    """Give a symbol to each part that depends on `fixed` alone, so that no step recomputes it."""
+    fixed = set(fixed)
+    symbols: dict[sp.Expr, sp.Symbol] = {}
+
+    def hoist(node: sp.Expr) -> sp.Expr:
+        if not node.free_symbols:
+            return node
+        if node.free_symbols <= fixed:
+            return symbols.setdefault(node, sp.Symbol(f"#{len(symbols)}"))
+        if isinstance(node, Jump | Remainder) or not node.args:
+            # Reciprocals inside would move the jumps by a rounding error. Only name the symbols.
+            return node.xreplace({s: hoist(s) for s in sp.ordered(node.free_symbols & fixed)})
+        parts = list(node.args)
+        if node.is_Add or node.is_Mul:
+            varying, constant = sp.sift(parts, lambda part: bool(part.free_symbols - fixed), True)
+            parts = [node.func(*constant), *varying]
+        return node.func(*map(hoist, parts))
+
+    hoisted = [hoist(expression) for expression in expressions]
+    return hoisted, {symbol: node for node, symbol in symbols.items()}
+
+
+class Evaluation:
+    """Gives each distinct subexpression one value, so that shared parts are computed once."""
+
+    def __init__(self, values: Mapping[sp.Symbol, Lanes], number: Callable[[float], Lanes]) -> None:
+        self._values = dict(values)
+        self._number = number
+
+    def __call__(self, node: sp.Expr) -> Lanes:
+        if node not in self._values:
+            self._values[node] = self._compute(node)
+        return self._values[node]
+
+    def _compute(self, node: sp.Expr) -> Lanes:
+        if node.is_Atom:
+            return self._number(float(node) if node.is_extended_real else math.nan)
+        if node.is_Add:
+            return self._sum(node)
+        if node.is_Mul:
+            return reduce(mul, map(self, node.args))
+        if node.is_Pow:
+            return self._power(*node.args)
+        if isinstance(node, Bernoulli):
+            return bernoulli(int(node.args[0]), self(node.args[1]))
+        argument = self._with_true_division if isinstance(node, Jump | Remainder) else self
+        return _FUNCTIONS[type(node).__name__](*map(argument, node.args))
+
+    def _sum(self, node: sp.Expr) -> Lanes:
+        first, *terms = sorted(node.args, key=lambda term: term.is_Mul)
+        total = self(first)
+        for term in terms:
+            if term.is_Mul:
+                factor, rest = term.as_two_terms()
+                total = fma(self(factor), self(rest), total)
+            else:
+                total = total + self(term)
+        return total
+
+    def _power(self, base: sp.Expr, exponent: sp.Expr) -> Lanes:
+        if not (2 * exponent).is_Integer or abs(exponent) > _LARGEST_UNROLLED_POWER:
+            return c_function("pow", self(base), self(exponent))
+        if exponent == -1:
+            return 1.0 / self(base)
+        if not exponent.is_Integer:
+            root = maths.sqrt(self(base))
+            return _integer_power(root if exponent > 0 else 1.0 / root, int(abs(2 * exponent)))
+        inverse = sp.Pow(base, -1, evaluate=False)
+        return _integer_power(self(base if exponent > 0 else inverse), int(abs(exponent)))
+
+    def _with_true_division(self, node: sp.Expr) -> Lanes:
+        """At a jump one ulp matters: 49/49 is 1, and 49*(1/49) is less."""
+        if node.is_Add:
+            return reduce(Lanes.__add__, map(self._with_true_division, node.args))
+        if node.is_Mul:
+            numerator, denominator = sp.fraction(node)
+            return self(numerator) / self(denominator)
+        return self(node)
+
+
+def _integer_power(x: Lanes, exponent: int) -> Lanes:
+    if exponent == 1:
+        return x
+    even_part = _integer_power(x * x, exponent // 2)
+    return even_part * x if exponent % 2 else even_part
+
+
+def bernoulli(order: int, x: Lanes) -> Lanes:
+    """The derivative of x/(exp(x) - 1) of the given order, without cancellation near x = 0."""
+    if order == 0:
+        return where(abs(x) < 1e-200, 1.0, x / maths.expm1(x))
+    coefficients = [
+        float(sp.bernoulli(order + n, 0) / sp.factorial(n)) for n in range(_SERIES_TERMS)
+    ]
+    # With g = 1/(exp(a) - 1), each derivative of g is a polynomial in g, since g' = -g(1 + g).
+    g = sp.Dummy()
+    derivatives = [sp.Poly(g, g)]
+    for _ in range(order):
+        derivatives.append(derivatives[-1].diff(g) * sp.Poly(-g * (1 + g), g))
+    size = abs(x)
+    decay = 1.0 / maths.expm1(size)
+    lower, highest = (
+        maths.polynomial(decay, [float(c) for c in derivative.all_coeffs()[::-1]])
+        for derivative in derivatives[-2:]
+    )
+    positive = fma(size, highest, order * lower)
+    # The function at -a exceeds the function at a by a.
+    negative = (-1) ** order * positive - float(order == 1)
+    far = where(x < 0.0, negative, positive)
+    return where(size < _SERIES_RADIUS, maths.polynomial(x, coefficients), far)

@@ -1,0 +1,133 @@
+"""Turns a Python function of `Lanes` into a numba kernel that other kernels can call.
+
+Every kernel takes five addresses and returns one word. Because kernels meet by address, a model
+is compiled once for all steppers, and a stepper once for all models of the same size.
+"""
+
+import inspect
+import threading
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.core.ccallback import CFunc
+from numba.extending import intrinsic
+
+from neurolib.kernels.cache import CodeCache, digest, source_digest
+from neurolib.kernels.lanes import DOUBLE, WORD, Lanes, Mask, Operand
+
+_ARGUMENTS = 5
+_SIGNATURE = types.int64(*[types.int64] * _ARGUMENTS)
+_PACKAGE = Path(__file__).parent.parent
+_GENERATOR_SOURCES = (
+    *sorted(_PACKAGE.glob("kernels/*.py")),
+    _PACKAGE / "equations/symbolic.py",
+    _PACKAGE / "equations/functions.py",
+)
+
+_loaded: dict[tuple[object, ...], CFunc] = {}
+_loading = threading.RLock()
+
+
+class Rows:
+    """Memory laid out variable by lane: row `i` holds variable `i` of every lane."""
+
+    def __init__(self, builder: ir.IRBuilder, address: ir.Value, width: int) -> None:
+        self._builder, self.address, self._width = builder, address, width
+
+    def _pointer(self, row: int) -> ir.Value:
+        first = self._builder.inttoptr(self.address, DOUBLE.as_pointer())
+        start = self._builder.gep(first, [WORD(row * self._width)])
+        return self._builder.bitcast(start, ir.VectorType(DOUBLE, self._width).as_pointer())
+
+    def __getitem__(self, row: int) -> Lanes:
+        return Lanes(self._builder, self._builder.load(self._pointer(row), align=8))
+
+    def __setitem__(self, row: int, value: Operand) -> None:
+        self._builder.store(self.constant(value).value, self._pointer(row), align=8)
+
+    def constant(self, value: Operand) -> Lanes:
+        zero = ir.Constant(ir.VectorType(DOUBLE, self._width), None)
+        return Lanes(self._builder, zero).like(value)
+
+    def read(self, count: int) -> list[Lanes]:
+        return [self[row] for row in range(count)]
+
+    def write(self, values: Iterable[Operand]) -> None:
+        for row, value in enumerate(values):
+            self[row] = value
+
+    def after(self, rows: int) -> "Rows":
+        """The memory that starts `rows` rows further on."""
+        address = self._builder.ptrtoint(self._pointer(rows), WORD)
+        return Rows(self._builder, address, self._width)
+
+    def call(self, *arguments: "Rows") -> None:
+        """Call the kernel that stands at this address."""
+        _emit_call(self._builder, self.address, [argument.address for argument in arguments])
+
+
+def _emit_call(builder: ir.IRBuilder, address: ir.Value, arguments: list[ir.Value]) -> ir.Value:
+    kind = ir.FunctionType(WORD, [WORD] * _ARGUMENTS)
+    padding = [WORD(0)] * (_ARGUMENTS - len(arguments))
+    return builder.call(builder.inttoptr(address, kind.as_pointer()), arguments + padding)
+
+
+@intrinsic
+def call_kernel(typing_context: Any, address: Any, arguments: Any) -> Any:
+    """In numba code: call a kernel on a tuple of contiguous arrays and addresses."""
+
+    def generate(context: Any, builder: ir.IRBuilder, signature: Any, values: Any) -> ir.Value:
+        words = [
+            builder.ptrtoint(context.make_array(kind)(context, builder, value).data, WORD)
+            if isinstance(kind, types.Array)
+            else value
+            for kind, value in zip(arguments, cgutils.unpack_tuple(builder, values[1]), strict=True)
+        ]
+        return _emit_call(builder, values[0], words)
+
+    return types.int64(types.int64, arguments), generate
+
+
+def kernel_key(*parts: object) -> str:
+    """A cache key that also changes with the code generator."""
+    return digest(source_digest(*_GENERATOR_SOURCES), *parts)
+
+
+def compile_kernel(body: Callable[..., Mask | None], width: int, *identity: object) -> int:
+    """The address of a kernel that does what `body` does, on blocks of `width` lanes.
+
+    `body` takes up to five `Rows`. If it returns a mask, the kernel returns it with one bit for
+    each lane. `identity` must cover all that `body` depends on beyond its own folder's source
+    files. On a cache hit, `body` is never run.
+    """
+    request = (body.__module__, body.__qualname__, width, *identity)
+    with _loading:
+        if request not in _loaded:
+            sources = sorted(Path(inspect.getfile(body)).parent.glob("*.py"))
+            _loaded[request] = _build(body, width, kernel_key(source_digest(*sources), *request))
+        return int(_loaded[request].address)
+
+
+def _build(body: Callable[..., Mask | None], width: int, key: str) -> CFunc:
+    def generate(context: Any, builder: ir.IRBuilder, signature: Any, words: Any) -> ir.Value:
+        taken = words[: len(inspect.signature(body).parameters)]
+        result = body(*(Rows(builder, word, width) for word in taken))
+        return WORD(0) if result is None else result.packed()
+
+    @intrinsic
+    def traced(typing_context: Any, a: Any, b: Any, c: Any, d: Any, e: Any) -> Any:
+        return _SIGNATURE, generate
+
+    def kernel(a: int, b: int, c: int, d: int, e: int) -> int:
+        return traced(a, b, c, d, e)  # type: ignore[call-arg]
+
+    # The linker finds code by name, so kernels cached by different processes must not share one.
+    kernel.__name__ = kernel.__qualname__ = f"kernel_{key}"
+    compiled = CFunc(kernel, (_SIGNATURE.args, _SIGNATURE.return_type), {}, {})
+    compiled._cache = CodeCache(lambda: key)
+    compiled.compile()
+    return compiled

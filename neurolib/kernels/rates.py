@@ -1,0 +1,93 @@
+"""A model's right-hand side as a kernel, for the steppers."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from neurolib.equations.system import System
+from neurolib.kernels.cache import cached_value
+from neurolib.kernels.compiler import Rows, compile_kernel, kernel_key
+
+
+@dataclass(frozen=True)
+class Rates:
+    """Addresses of two kernels. All their arguments are laid out variable by lane.
+
+    `prepare(parameters, constants)` computes, once, whatever depends on parameters alone.
+    `evaluate(time, states, constants, inputs, rates)` is the right-hand side. Its inputs are the
+    model's noise terms, followed by the parameters that were named as varying.
+    """
+
+    prepare: int
+    evaluate: int
+    constants: int
+
+
+@lru_cache(maxsize=256)
+def compile_rates(
+    system: System, width: int, varying: tuple[str, ...] = (), noisy: bool = True
+) -> Rates:
+    """Compile a system for blocks of `width` lanes. Without `noisy`, noise terms are left out."""
+    identity = (system.key, varying, noisy)
+
+    def prepare(parameters: Rows, constants: Rows) -> None:
+        exact, _, _, hoisted = _split(system, varying, noisy)
+        write_formulas(constants, dict(enumerate(hoisted.values())), (exact.parameters, parameters))
+
+    def evaluate(time: Rows, states: Rows, constants: Rows, inputs: Rows, rates: Rows) -> None:
+        exact, input_symbols, right_sides, hoisted = _split(system, varying, noisy)
+        write_formulas(
+            rates,
+            dict(enumerate(right_sides)),
+            ([exact.time], time),
+            (exact.states, states),
+            (hoisted, constants),
+            (input_symbols, inputs),
+        )
+
+    count = cached_value(
+        kernel_key("constants", *identity), lambda: len(_split(system, varying, noisy)[-1])
+    )
+    return Rates(*(compile_kernel(body, width, *identity) for body in (prepare, evaluate)), count)
+
+
+def write_formulas(
+    target: Rows, formulas: Mapping[int, Any], *sources: tuple[Iterable[Any], Rows]
+) -> None:
+    """Evaluate formulas into their rows. Each source pairs symbols with the rows that hold them."""
+    from neurolib.kernels.codegen import Evaluation
+
+    values = {symbol: rows[row] for symbols, rows in sources for row, symbol in enumerate(symbols)}
+    evaluation = Evaluation(values, target.constant)
+    for row, value in [(row, evaluation(formula)) for row, formula in formulas.items()]:
+        target[row] = value
+
+
+@lru_cache(maxsize=256)
+def has_noise(system: System, vanishing: tuple[str, ...]) -> bool:
+    """Whether noise enters the equations when the parameters in `vanishing` are zero."""
+
+    def decide() -> bool:
+        import sympy as sp
+
+        exact = _split(system, (), True)[0]
+        zeros = {sp.Symbol(name): sp.S.Zero for name in vanishing}
+        noisy_rates = [rate.xreplace(zeros) for rate in exact.rates if rate.has(*exact.wieners)]
+        return any(rate.has(sp.nan, *exact.wieners) for rate in noisy_rates)
+
+    return bool(system.wieners) and cached_value(kernel_key("noise", system.key, vanishing), decide)
+
+
+@lru_cache(maxsize=16)
+def _split(system: System, varying: tuple[str, ...], noisy: bool) -> tuple[Any, Any, Any, Any]:
+    """The formulas, the input symbols, the right-hand sides, and the constants hoisted from them."""
+    # SymPy takes longer to import than a cached kernel takes to load.
+    from neurolib.equations.symbolic import formulas
+    from neurolib.kernels.codegen import hoist_constants
+
+    exact = formulas(system)
+    inputs = [exact.parameters[system.parameters.index(name)] for name in varying]
+    rates = exact.rates if noisy else map(exact.without_noise, exact.rates)
+    fixed = set(exact.parameters) - set(inputs)
+    return exact, [*exact.wieners, *inputs], *hoist_constants(rates, fixed)

@@ -1,0 +1,130 @@
+"""Reading a chapter's notebook, its parameters, and the form in which it is committed."""
+
+import ast
+import copy
+import math
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbformat import NotebookNode
+
+from ..errors import InputError, unknown_name
+from ._chapter import METADATA_KEY
+from ._references import References
+
+_NOTEBOOK_METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python", "file_extension": ".py", "pygments_lexer": "ipython3"},
+}
+
+
+def read_notebook(path: Path) -> NotebookNode:
+    """Read a notebook, or a script in jupytext's percent format."""
+    try:
+        text = path.read_text(encoding="utf-8")
+        if path.suffix == ".ipynb":
+            notebook = nbformat.reads(text, as_version=4)
+        else:
+            import jupytext
+
+            notebook = jupytext.reads(text, fmt="py:percent")
+    except (OSError, ValueError, nbformat.ValidationError) as error:
+        raise InputError(f"Cannot read the notebook {path}: {error}") from None
+    return normalised(notebook)
+
+
+def normalised(notebook: NotebookNode) -> NotebookNode:
+    """A copy without what varies from machine to machine: timings, paths, versions, random ids."""
+    cells = copy.deepcopy(notebook.cells)
+    for number, cell in enumerate(cells):
+        cell.id = f"cell-{number}"
+        cell.metadata = nbformat.from_dict({"tags": tags(cell)} if tags(cell) else {})
+    return nbformat.v4.new_notebook(cells=cells, metadata=copy.deepcopy(_NOTEBOOK_METADATA))
+
+
+def tags(cell: NotebookNode) -> list[str]:
+    return list(cell.metadata.get("tags", []))
+
+
+def code_cells(notebook: NotebookNode) -> list[NotebookNode]:
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def details(output: NotebookNode) -> dict[str, Any]:
+    """What `Chapter` attached to an output; empty for any other output."""
+    return output.get("metadata", {}).get(METADATA_KEY, {})
+
+
+def outputs_of(notebook: NotebookNode, kind: str | None = None) -> Iterator[NotebookNode]:
+    for cell in code_cells(notebook):
+        yield from (out for out in cell.outputs if kind in (None, details(out).get("kind")))
+
+
+def is_stderr(output: NotebookNode) -> bool:
+    return output.get("name") == "stderr"
+
+
+def read_results(executed: NotebookNode, chapter: str) -> References:
+    tables = list(outputs_of(executed, "claims"))
+    if len(tables) != 1:
+        raise InputError(f"{chapter} must call chapter.claims() once, not {len(tables)} times.")
+    return References.from_json(details(tables[0])["results"])
+
+
+def stored_form(executed: NotebookNode) -> NotebookNode:
+    """The notebook as it is committed: with only the text that nbval compares."""
+    notebook = normalised(executed)
+    for cell in code_cells(notebook):
+        cell.outputs = [output for output in cell.outputs if not is_stderr(output)]
+        for output in cell.outputs:
+            if "data" in output:
+                output.data = {key: x for key, x in output.data.items() if key == "text/plain"}
+                output.metadata = {}
+    return notebook
+
+
+def read_parameters(notebook: NotebookNode) -> dict[str, Any]:
+    """The names and values in the cell tagged `parameters`."""
+    cells = [cell for cell in code_cells(notebook) if "parameters" in tags(cell)]
+    if len(cells) != 1:
+        raise InputError(f"A chapter needs one cell tagged `parameters`, and has {len(cells)}.")
+    values = {}
+    try:
+        for statement in ast.parse(cells[0].source).body:
+            match statement:
+                case ast.Assign(targets=[ast.Name(id=name)], value=value):
+                    values[name] = ast.literal_eval(value)
+                case _:
+                    raise ValueError
+    except (SyntaxError, ValueError):
+        raise InputError("The `parameters` cell may hold only lines `name = literal`.") from None
+    return values
+
+
+def parse_overrides(notebook: NotebookNode, texts: Mapping[str, str]) -> dict[str, Any]:
+    """Values from the command line, each of the same kind as the one that it replaces."""
+    defaults = read_parameters(notebook)
+    values = {}
+    for name, text in texts.items():
+        if name not in defaults:
+            raise InputError(unknown_name("parameter", name, defaults))
+        default = defaults[name]
+        try:
+            values[name] = text if isinstance(default, str) else ast.literal_eval(text)
+            fits = _is_like(values[name], default)
+        except (SyntaxError, ValueError, TypeError):
+            fits = False
+        if not fits:
+            raise InputError(f"{name} takes a value like {default!r}, not {text!r}.")
+    return values
+
+
+def _is_like(value: Any, default: Any) -> bool:
+    if isinstance(default, list | tuple):
+        entry = default[0] if default else None
+        return isinstance(value, list | tuple) and all(_is_like(x, entry) for x in value)
+    if type(default) in (int, float):
+        return type(value) in (int, float) and math.isfinite(value)
+    return default is None or type(value) is type(default)

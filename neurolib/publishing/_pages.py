@@ -1,0 +1,190 @@
+"""Turning an executed notebook into the page that Jupyter Book sets."""
+
+import ast
+import base64
+import itertools
+import json
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+import nbformat
+from nbformat import NotebookNode
+
+from ..errors import InputError, unknown_name
+from . import _markup
+from ._claims import NOT_APPLICABLE
+from ._declarations import Declarations
+from ._notebooks import details, is_stderr, normalised, outputs_of, read_results, tags
+
+_LONG_CELL = 25  # lines
+_ROLE = re.compile(r"\{(?P<role>value|claim|fig)\}`(?P<body>[^`]*)`")
+_VALUE = re.compile(r"(?P<id>[^\[:]*)(?:\[(?P<index>\d+)\])?(?::(?P<spec>.+))?")
+
+
+class Page:
+    """One chapter's executed notebook together with its declarations."""
+
+    def __init__(self, executed: NotebookNode, declared: Declarations) -> None:
+        self.executed = executed
+        self.declared = declared
+        self.chapter = declared.chapter
+        self.results = read_results(executed, self.chapter)
+        drawn = [details(output)["key"] for output in outputs_of(executed, "figure")]
+        for key in {**declared.figures, **dict.fromkeys(drawn)}:
+            if key not in declared.figures or drawn.count(key) != 1:
+                raise InputError(
+                    f"{self.chapter}: figure {key} must be declared, and shown once by "
+                    f"chapter.figure(); it is shown {drawn.count(key)} times."
+                )
+
+    @property
+    def title(self) -> str:
+        prose = (cell.source for cell in self.executed.cells if cell.cell_type == "markdown")
+        heading = re.search(r"^# (.+)", "\n".join(prose), re.MULTILINE)
+        if heading is None:
+            raise InputError(f"{self.chapter} has no title: start a Markdown cell with `# `.")
+        return heading[1]
+
+    @property
+    def anchors(self) -> list[str]:
+        figures = [name for figure in self.declared.figures.values() for name in figure.anchors]
+        return figures + [_markup.claim_anchor(self.chapter, key) for key in self.declared.claims]
+
+    def write_files(self, folder: Path) -> None:
+        """Write figures/<key>.png and models/<name>.ode."""
+        for name in ("figures", "models"):
+            (folder / name).mkdir(parents=True, exist_ok=True)
+        for output in outputs_of(self.executed, "figure"):
+            png = base64.b64decode(output.data["image/png"])
+            (folder / "figures" / f"{details(output)['key']}.png").write_bytes(png)
+        for model in map(details, outputs_of(self.executed, "model")):
+            (folder / "models" / f"{model['name']}.ode").write_text(model["ode"], encoding="utf-8")
+
+    def write(self, folder: Path) -> None:
+        """Write <chapter>.ipynb for Jupyter Book, and beside it the files that it refers to."""
+        self.write_files(folder / self.chapter)
+        cells = []
+        source = normalised(self.executed).cells
+        for is_solution, group in itertools.groupby(source, lambda c: "solution" in tags(c)):
+            block = [self._set_cell(cell) for cell in group]
+            if is_solution:
+                opening = '<details class="solution"><summary>Solution</summary>'
+                block.insert(0, nbformat.v4.new_markdown_cell(opening))
+                block.append(nbformat.v4.new_markdown_cell("</details>"))
+            cells += block
+        if any(outcome.verdict == NOT_APPLICABLE for outcome in self.results.outcomes.values()):
+            self._add_parameter_notice(cells)
+        page = normalised(nbformat.v4.new_notebook(cells=cells))
+        nbformat.write(page, folder / f"{self.chapter}.ipynb")
+
+    def _add_parameter_notice(self, cells: list[NotebookNode]) -> None:
+        values = ", ".join(f"`{k} = {v!r}`" for k, v in self.results.parameters.items())
+        notice = (
+            f"```{{warning}}\nThis page was computed with {values}. These are not the paper's "
+            "parameters, so its claims do not apply, and the text may not describe the figures.\n```"
+        )
+        heading = f"# {self.title}"
+        first = next(c for c in cells if c.cell_type == "markdown" and heading in c.source)
+        first.source = first.source.replace(heading, f"{heading}\n\n{notice}\n", 1)
+
+    def _set_cell(self, cell: NotebookNode) -> NotebookNode:
+        if cell.cell_type == "markdown":
+            cell.source = self._fill_roles(cell.source)
+        elif cell.cell_type == "code":
+            cell.outputs = list(self._set_outputs(cell.outputs))
+            cell.metadata["tags"] = sorted({*tags(cell), *_visibility(cell)})
+        return cell
+
+    def _set_outputs(self, outputs: list[NotebookNode]) -> Iterator[NotebookNode]:
+        """A cell's outputs in their order, followed by one table of the claims that it checked."""
+        checked = []
+        for output in outputs:
+            info = details(output)
+            match info.get("kind"):
+                case None if not is_stderr(output):
+                    yield output
+                case "claim" if info["show"]:
+                    checked.append(info["id"])
+                case "claims":
+                    yield self._myst(self._claims_table(list(self.declared.claims), full=True))
+                case "figure":
+                    yield self._myst(self._figure(info["key"], info["width"]))
+                case "model":
+                    file = f"{info['name']}.ode"
+                    link = f"{{download}}`{file} <{self.chapter}/models/{file}>`"
+                    yield self._myst(f"{output.data['text/markdown']}\n\nFor XPPAUT: {link}")
+                case "text":
+                    yield self._myst(output.data["text/markdown"])
+        if checked:
+            yield self._myst(self._claims_table(list(dict.fromkeys(checked)), full=False))
+
+    def _myst(self, text: str) -> NotebookNode:
+        return nbformat.v4.new_output("display_data", {"text/markdown": self._fill_roles(text)})
+
+    def _claims_table(self, keys: list[str], *, full: bool) -> str:
+        rows = [(self.declared.claims[key], self.results.outcomes[key]) for key in keys]
+        return f":::{{div}} claims\n{_markup.claims_table(self.chapter, rows, full=full)}\n:::"
+
+    def _figure(self, key: str, width: int) -> str:
+        figure = self.declared.figures[key]
+        return (
+            f":::{{book-figure}} {self.chapter}/figures/{key}.png\n"
+            f":alt: {json.dumps(figure.alt, ensure_ascii=False)}\n"
+            f":width: {width}px\n"
+            f":anchors: {' '.join(figure.anchors)}\n\n"
+            f"**{figure.label}.** {figure.caption}\n:::"
+        )
+
+    def _fill_roles(self, text: str) -> str:
+        try:
+            return _ROLE.sub(lambda role: self._role(role["role"], role["body"]), text)
+        except InputError as error:
+            raise InputError(f"{self.chapter}: {error}") from None
+
+    def _role(self, role: str, body: str) -> str:
+        if role == "fig":
+            return self._figure_link(body)
+        parts = _VALUE.fullmatch(body)
+        if parts is None or parts["id"] not in self.declared.claims:
+            raise InputError(unknown_name("claim", body, self.declared.claims))
+        claim, outcome = self.declared.claims[parts["id"]], self.results.outcomes[parts["id"]]
+        if role == "claim":
+            anchor = _markup.claim_anchor(self.chapter, claim.id)
+            return f'<a href="#{anchor}">{_markup.badge(outcome.verdict)}</a>'
+        if outcome.computed is None:
+            return "–"
+        if not (parts["index"] or parts["spec"]):
+            return _markup.format_computed(claim, outcome.computed)
+        value = outcome.computed.value
+        try:
+            if parts["index"]:
+                value = (value if isinstance(value, list) else [])[int(parts["index"])]
+            return _markup.format_value(value, parts["spec"] or ".6g")
+        except (IndexError, ValueError) as error:
+            raise InputError(f"{{value}}`{body}` does not fit {value}: {error}.") from None
+
+    def _figure_link(self, key: str) -> str:
+        anchor = f"fig-{self.chapter}-{key}"
+        for figure in self.declared.figures.values():
+            if anchor in figure.anchors:
+                label = f"Figure {key}" if figure.label.startswith("Figure") else figure.label
+                return f'<a href="#{anchor}">{label}</a>'
+        raise InputError(unknown_name("figure", key, self.declared.figures))
+
+
+def _visibility(cell: NotebookNode) -> list[str]:
+    """Tags that drop the code of a cell that only writes prose, and fold that of a long one."""
+    if "show-input" in tags(cell):
+        return []
+    if _only_writes_prose(cell.source):
+        return ["remove-input"]
+    return ["hide-input"] if len(cell.source.splitlines()) > _LONG_CELL else []
+
+
+def _only_writes_prose(source: str) -> bool:
+    try:
+        statements = ast.parse(source).body
+    except SyntaxError:  # IPython's magics
+        return False
+    return all(ast.unparse(s).startswith(("chapter.say(", "chapter.claims(")) for s in statements)

@@ -1,0 +1,113 @@
+"""Setting pages with Jupyter Book, away from the last good site until the new one is whole."""
+
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import pybtex.database
+import pybtex.exceptions
+import yaml
+
+from ..errors import ComputationError, InputError
+from . import _scoreboard
+from ._pages import Page
+
+
+def read_contents(root: Path) -> list[str]:
+    """The pages that _toc.yml lists, in order and without suffixes. Each of them must exist."""
+    try:
+        names = list(_files_in(yaml.safe_load((root / "_toc.yml").read_text(encoding="utf-8"))))
+    except yaml.YAMLError as error:
+        raise InputError(f"_toc.yml cannot be read: {error}") from None
+    for name in names:
+        if not any((root / f"{name}{suffix}").is_file() for suffix in (".md", ".ipynb")):
+            raise InputError(f"_toc.yml lists {name}, and there is no such page.")
+    return names
+
+
+def _files_in(entry: Any) -> Iterator[str]:
+    if isinstance(entry, dict):
+        for key, value in entry.items():
+            yield from [value] if key in ("root", "file") else _files_in(value)
+    elif isinstance(entry, list):
+        for item in entry:
+            yield from _files_in(item)
+
+
+def build_site(root: Path, pages: Sequence[Page], destination: Path, *, whole: bool) -> None:
+    """Write the whole book to `destination`, or else only the one page and its bibliography."""
+    destination.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=destination.parent, prefix=".staging-") as folder:
+        stage = Path(folder)
+        _stage(root, pages, stage, whole=whole)
+        _run_jupyter_book(stage)
+        html = stage / "_build" / "html"
+        _check_complete(html, read_contents(stage), pages)
+        for page in pages:
+            # The download button should give the notebook that runs, not the one set for Sphinx.
+            name = Path("notebooks", f"{page.chapter}.ipynb")
+            shutil.copyfile(root / name, html / "_sources" / name)
+        if destination.exists():
+            destination.rename(stage / "previous")
+        html.rename(destination)
+
+
+def _stage(root: Path, pages: Sequence[Page], stage: Path, *, whole: bool) -> None:
+    # copyfile leaves permissions behind, for the sources may be installed read-only.
+    shutil.copytree(root / "book", stage / "book", copy_function=shutil.copyfile)
+    for page in pages:
+        page.write(stage / "notebooks")
+    _merge_bibliographies(sorted(root.glob("book/references/*.bib")), stage / "references.bib")
+    (stage / "counts.md").write_text(_scoreboard.counts_table(pages), encoding="utf-8")
+    (stage / "links.md").write_text(_scoreboard.claim_links(pages), encoding="utf-8")
+    config = yaml.safe_load((root / "_config.yml").read_text(encoding="utf-8"))
+    if whole:
+        shutil.copyfile(root / "_toc.yml", stage / "_toc.yml")
+    else:
+        contents = {
+            "format": "jb-book",
+            "root": f"notebooks/{pages[0].chapter}",
+            "chapters": [{"file": "book/bibliography"}],
+        }
+        (stage / "_toc.yml").write_text(yaml.safe_dump(contents))
+        # Links to the rest of the book lead nowhere from a page on its own.
+        suppressed = ["myst.domains", "myst.xref_missing", "ref.doc", "ref.ref"]
+        config["sphinx"]["config"]["suppress_warnings"] = suppressed
+    (stage / "_config.yml").write_text(yaml.safe_dump(config), encoding="utf-8")
+
+
+def _merge_bibliographies(paths: Sequence[Path], destination: Path) -> None:
+    """Each chapter keeps its own file, and two may cite the same work."""
+    entries: dict[str, Any] = {}
+    for path in paths:
+        try:
+            entries = dict(pybtex.database.parse_file(str(path)).entries) | entries
+        except pybtex.exceptions.PybtexError as error:
+            raise InputError(f"{path.name} cannot be read: {error}") from None
+    pybtex.database.BibliographyData(entries).to_file(str(destination), "bibtex")
+
+
+def _run_jupyter_book(stage: Path) -> None:
+    entry_point = "from jupyter_book.cli.main import main; main()"
+    options = ["--warningiserror", "--keep-going", "--quiet"]
+    command = [sys.executable, "-c", entry_point, "build", ".", *options]
+    result = subprocess.run(command, cwd=stage, capture_output=True, text=True, check=False)
+    if result.returncode:
+        log = re.sub(r"\x1b\[[\d;]*m", "", result.stderr or result.stdout).replace(f"{stage}/", "")
+        # Jupyter Book follows Sphinx's warnings with a traceback of its own, which adds nothing.
+        complaints = log.partition("Traceback (most recent call last)")[0].strip() or log
+        raise ComputationError(f"Jupyter Book failed, and warnings count as errors:\n{complaints}")
+
+
+def _check_complete(html: Path, contents: Sequence[str], pages: Sequence[Page]) -> None:
+    missing = [f"the page {name}" for name in contents if not (html / f"{name}.html").is_file()]
+    for page in pages if not missing else ():
+        text = (html / "notebooks" / f"{page.chapter}.html").read_text(encoding="utf-8")
+        missing += [anchor for anchor in page.anchors if f'id="{anchor}"' not in text]
+    if missing:
+        raise ComputationError(f"The built book lacks {', '.join(missing)}.")
