@@ -1,6 +1,8 @@
 """Numerical continuation of equilibria, cycles and their bifurcations."""
 
 from neurolib.continuation.branch import Branch
+from neurolib.continuation.curves import continue_curve
+from neurolib.continuation.cycle_branch import continue_cycles
 from neurolib.continuation.equilibrium import find_equilibrium
 from neurolib.continuation.equilibrium_branch import continue_equilibria
 from neurolib.continuation.normal_forms import BogdanovTakens, bogdanov_takens
@@ -15,6 +17,8 @@ __all__ = [
     "Point",
     "Stop",
     "bogdanov_takens",
+    "continue_curve",
+    "continue_cycles",
     "continue_equilibria",
     "find_equilibrium",
 ]

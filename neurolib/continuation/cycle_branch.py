@@ -6,6 +6,7 @@ import math
 import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -27,7 +28,9 @@ from neurolib.continuation.settled import candidate_orbits, lies_on
 from neurolib.continuation.tracing import Options, follow
 from neurolib.errors import InputError, NeurolibWarning
 from neurolib.kernels import VectorField
-from neurolib.simulation import Run
+
+if TYPE_CHECKING:
+    from neurolib.simulation import Run
 
 Ranges = dict[str, tuple[float, float]]
 
@@ -68,14 +71,14 @@ def continue_cycles(
     """
     options = Options(step=step, max_steps=max_steps, direction=direction, stop_at=stop_at)
     mesh = OrbitOptions(max_period=max_period, intervals=intervals, refine=refine)
-    if not isinstance(start, Point | Run):
+    if not (isinstance(start, Point) or _is_run(start)):
         raise InputError(
             f"Cycles start from a Hopf point, a cycle or a settled run, not a {type(start).__name__}. "
             'Try continue_equilibria(...).points("HB")[0], or simulate(...).'
         )
     ranges = checked_ranges(start.model, {parameter: bounds})
     origin = None
-    if isinstance(start, Run):
+    if not isinstance(start, Point):
         first = _from_run(start, ranges, mesh)
     elif start.label == "HB":
         origin, first = _from_hopf_point(start, ranges, mesh)
@@ -93,6 +96,12 @@ def continue_cycles(
 class _Cycles(CycleProblem):
     def ending(self, solutions: Sequence[Solution]) -> Stop | None:
         return cycle_ends.ending(solutions)
+
+
+def _is_run(start: object) -> bool:
+    from neurolib.simulation import Run
+
+    return isinstance(start, Run)
 
 
 def _from_run(run: Run, ranges: Ranges, mesh: OrbitOptions) -> Solution:

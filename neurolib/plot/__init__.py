@@ -1,5 +1,7 @@
 """The book's one visual language: stable is solid, unstable is dashed, and colours have roles."""
 
+from .diagram import diagram
+from .dissection import fast_slow
 from .labels import mark
 from .style import COLORS, SERIES, STABLE, UNSTABLE, axis_label, figure, use_style
 from .traces import trace
@@ -10,6 +12,8 @@ __all__ = [
     "STABLE",
     "UNSTABLE",
     "axis_label",
+    "diagram",
+    "fast_slow",
     "figure",
     "mark",
     "trace",
