@@ -1,19 +1,30 @@
-"""The `neurolib` command."""
+"""The `neurolib` command. Handlers import what they need, so that --help answers at once."""
 
 import argparse
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib.metadata import version
 from pathlib import Path
+from typing import TypeAlias
 
 from .errors import InputError, NeurolibError
+
+_Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+_Handler = Callable[[argparse.Namespace], None]
+
+_CHAPTER_HELP = "a notebook's name, such as on_off_firing"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command. The exit status is 2 for bad input, and 1 for a computation that failed."""
-    options = _parser().parse_args(arguments)
+    parser = argparse.ArgumentParser(prog="neurolib", description="Bursts and Bifurcations")
+    parser.add_argument("--version", action="version", version=version("bursts-and-bifurcations"))
+    commands = parser.add_subparsers(dest="command", required=True)
+    for add in _COMMANDS:
+        add(commands)
+    options = parser.parse_args(arguments)
     try:
-        _dispatch(options)
+        options.handler(options)
     except (NeurolibError, OSError) as error:
         print(f"neurolib {options.command}: {error}", file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1
@@ -22,32 +33,33 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _dispatch(options: argparse.Namespace) -> None:
-    # Imported here so that --help does not wait for Jupyter.
-    from .publishing import _commands
-
-    match options.command:
-        case "build":
-            _commands.build_book()
-        case "run":
-            _commands.run_chapter(options.chapter, dict(options.parameter))
-        case "refresh":
-            _commands.refresh_chapter(options.chapter, options.source, prose=options.prose)
+def _command(
+    commands: _Commands, name: str, handler: _Handler, summary: str
+) -> argparse.ArgumentParser:
+    parser = commands.add_parser(name, help=summary, description=summary)
+    parser.set_defaults(handler=handler)
+    return parser
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="neurolib", description="Bursts and Bifurcations")
-    parser.add_argument("--version", action="version", version=version("bursts-and-bifurcations"))
-    commands = parser.add_subparsers(dest="command", required=True)
+def _add_build(commands: _Commands) -> None:
+    def build(options: argparse.Namespace) -> None:
+        from .publishing._commands import build_book
 
-    def add_command(name: str, summary: str) -> argparse.ArgumentParser:
-        return commands.add_parser(name, help=summary, description=summary)
+        build_book()
 
-    add_command("build", "run every chapter and write the book to _build/html")
+    _command(commands, "build", build, "run the chapters and write the book to _build/html")
 
-    run = add_command("run", "run one chapter with other parameters, into _build/runs")
-    run.add_argument("chapter", help="a notebook's name, such as on_off_firing")
-    run.add_argument(
+
+def _add_run(commands: _Commands) -> None:
+    def run(options: argparse.Namespace) -> None:
+        from .publishing._commands import run_chapter
+
+        run_chapter(options.chapter, dict(options.parameter))
+
+    summary = "run one chapter with other parameters, into _build/runs"
+    parser = _command(commands, "run", run, summary)
+    parser.add_argument("chapter", help=_CHAPTER_HELP)
+    parser.add_argument(
         "-p",
         "--parameter",
         nargs=2,
@@ -57,22 +69,35 @@ def _parser() -> argparse.ArgumentParser:
         help="a new value for a name in the notebook's parameters cell; may be repeated",
     )
 
-    refresh = add_command("refresh", "run one chapter and store its results as the references")
-    refresh.add_argument("chapter", help="a notebook's name, such as on_off_firing")
-    refresh.add_argument(
+
+def _add_refresh(commands: _Commands) -> None:
+    def refresh(options: argparse.Namespace) -> None:
+        from .publishing._commands import refresh_chapter
+
+        refresh_chapter(options.chapter, options.source, prose=options.prose)
+
+    summary = "run one chapter and store its results as the references"
+    parser = _command(commands, "refresh", refresh, summary)
+    parser.add_argument("chapter", help=_CHAPTER_HELP)
+    parser.add_argument(
         "--from",
         dest="source",
         type=Path,
         metavar="FILE",
         help="replace the notebook's cells by those of a notebook or a percent-format script",
     )
-    refresh.add_argument(
+    parser.add_argument(
         "--prose",
         action="store_true",
         help="only the text has changed: reuse the outputs of the last refresh",
     )
-    return parser
 
+
+_COMMANDS: list[Callable[[_Commands], None]] = [
+    _add_build,
+    _add_run,
+    _add_refresh,
+]
 
 if __name__ == "__main__":
     sys.exit(main())

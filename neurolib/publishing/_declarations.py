@@ -36,6 +36,7 @@ class Declarations:
     chapter: str
     claims: dict[str, Claim]
     figures: dict[str, Figure]
+    cover: str | None = None
 
 
 class _Loader(yaml.BaseLoader):
@@ -52,14 +53,17 @@ class _Loader(yaml.BaseLoader):
 def read_declarations(path: Path) -> Declarations:
     try:
         document = yaml.load(path.read_text(encoding="utf-8"), Loader=_Loader)
-        _check_fields(document, ("format", "figures", "claims"), required=("format",))
+        _check_fields(document, ("format", "cover", "figures", "claims"), required=("format",))
         if document["format"] != FORMAT:
             raise InputError(f"format {document['format']} is unknown; this version reads {FORMAT}")
         claims = _read_section(document, "claims", _read_claim)
         figures = _label_figures(path.stem, _read_section(document, "figures", _read_figure))
+        cover = document.get("cover", next(iter(figures), None))
+        if cover is not None and cover not in figures:
+            raise InputError(f"cover: {unknown_name('figure', cover, figures)}")
     except (OSError, UnicodeError, yaml.YAMLError, InputError) as error:
         raise InputError(f"{path.name}: {error}") from None
-    return Declarations(path.stem, claims, figures)
+    return Declarations(path.stem, claims, figures, cover)
 
 
 def _read_section(document: Any, section: str, read: Callable[[str, Any], T]) -> dict[str, T]:
