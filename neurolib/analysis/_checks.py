@@ -1,0 +1,61 @@
+"""The checks that every analysis makes on its arguments."""
+
+import math
+from numbers import Integral, Real
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..errors import InputError
+
+
+def finite_array(values: ArrayLike, name: str, *, rows: bool = False) -> np.ndarray:
+    """`values` as a one-dimensional array of floats, or with `rows` also as a table of them."""
+    try:
+        array = np.asarray(values)
+        array = array.astype(float, casting="same_kind", copy=False)
+    except (TypeError, ValueError):
+        raise InputError(f"The {name} must be an array of real numbers.") from None
+    if array.ndim not in ((1, 2) if rows else (1,)):
+        shapes = "one row or a table of rows" if rows else "one-dimensional"
+        raise InputError(f"The {name} must be {shapes}, not of shape {array.shape}.")
+    if not (finite := np.isfinite(array)).all():
+        place = ", ".join(map(str, np.argwhere(~finite)[0]))
+        raise InputError(f"The {name} must be finite, and entry {place} is {array[~finite][0]}.")
+    return array
+
+
+def spike_times(values: ArrayLike) -> np.ndarray:
+    times = finite_array(values, "spike times")
+    if (backward := np.flatnonzero(np.diff(times) <= 0)).size:
+        i = backward[0]
+        raise InputError(
+            f"Spike times must increase, and entry {i + 1} ({times[i + 1]:g}) follows "
+            f"{times[i]:g}. If these are intervals, pass their cumulative sum."
+        )
+    return times
+
+
+def positive(value: float, name: str) -> float:
+    if not isinstance(value, Real) or not 0 < float(value) < math.inf:
+        raise InputError(f"{name} must be a positive number, not {value!r}.")
+    return float(value)
+
+
+def positive_integer(value: int, name: str) -> int:
+    if not isinstance(value, Integral) or int(value) < 1:
+        raise InputError(f"{name} must be a whole number of at least 1, not {value!r}.")
+    return int(value)
+
+
+def require(count: int, needed: int, things: str, purpose: str) -> None:
+    if count < needed:
+        raise InputError(f"Too few {things} for {purpose}: {count}, and it needs {needed}.")
+
+
+def deviations(series: np.ndarray, purpose: str) -> np.ndarray:
+    """The series minus its mean. Round-off in a constant series must not pass for structure."""
+    centred = series - series.mean()
+    if np.abs(centred).max() <= 1e-8 * np.abs(series).max():
+        raise InputError(f"The values are all equal, so {purpose} is not defined.")
+    return centred
