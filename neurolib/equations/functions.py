@@ -73,17 +73,22 @@ class Bernoulli(sp.Function):
 
 
 def remove_singularity(product: sp.Expr) -> sp.Expr:
-    """Rewrite each x/(exp(x) - 1) in a product, whatever its signs and scales, as Bernoulli."""
-    factors = list(sp.Mul.make_args(product))
-    for position, factor in enumerate(factors):
-        base, exponent = factor.as_base_exp()
-        if exponent != -1 or (found := _as_expm1(base)) is None:
+    """Rewrite each x/(exp(x) - 1) in a product, or its reciprocal, in terms of Bernoulli.
+
+    Signs and scales do not matter: a*(V - b)/(1 - exp((b - V)/k)) is found too.
+    """
+    powers = [factor.as_base_exp() for factor in sp.Mul.make_args(product)]
+    for position, (base, side) in enumerate(powers):
+        if side not in (1, -1) or (found := _as_expm1(base)) is None:
             continue
+        # The base equals scale*u/Bernoulli(u), and factors of u may cancel on the other side.
         scale, argument = found
-        for other, numerator in enumerate(factors):
-            if (ratio := _ratio_of_common_zero(numerator, argument)) is not None:
-                factors[position], factors[other] = Bernoulli(0, argument) / scale, ratio
-                return remove_singularity(sp.Mul(*factors))
+        others = powers[:position] + powers[position + 1 :]
+        parts = sp.Mul.make_args(argument)
+        left = [part for part in parts if not _divide_out(part, others, -side)]
+        if len(left) < len(parts):
+            smooth = (scale * sp.Mul(*left) / Bernoulli(0, argument)) ** side
+            return remove_singularity(sp.Mul(smooth, *(other**power for other, power in others)))
     return product
 
 
@@ -96,14 +101,24 @@ def _as_expm1(expression: sp.Expr) -> tuple[sp.Expr, sp.Expr] | None:
     return None
 
 
-def _ratio_of_common_zero(numerator: sp.Expr, argument: sp.Expr) -> sp.Expr | None:
-    """numerator/argument, if the numerator holds the factor that makes the argument vanish."""
-    if not (numerator.is_Add or numerator.is_Symbol):
-        return None
-    factors = sp.Mul.make_args(argument)
-    for factor in factors:
-        if (factor.is_Add or factor.is_Symbol) and factor.free_symbols & numerator.free_symbols:
-            ratio = sp.cancel(numerator / factor)
-            if ratio.free_symbols < numerator.free_symbols | factor.free_symbols:
-                return ratio / sp.Mul(*(other for other in factors if other is not factor))
-    return None
+def _divide_out(divisor: sp.Expr, powers: list[tuple[sp.Expr, sp.Expr]], side: int) -> bool:
+    """Divide one of `powers`, on the given side of the fraction bar, if it leaves no remainder."""
+    for position, (base, exponent) in enumerate(powers):
+        if not (exponent.is_Integer and exponent * side > 0):
+            continue
+        if base.free_symbols & divisor.free_symbols and _is_simple(base) and _is_simple(divisor):
+            quotient = sp.cancel(base / divisor)
+            if not sp.denom(quotient).free_symbols >= divisor.free_symbols:
+                powers[position] = (base, exponent - side)
+                powers.append((quotient, sp.Integer(side)))
+                return True
+    return False
+
+
+def _is_simple(expression: sp.Expr) -> bool:
+    """Whether it is a name or a sum that is quick to multiply out, like V - V_half."""
+    if not expression.is_Add:
+        return bool(expression.is_Symbol)
+    powers = expression.atoms(sp.Pow)
+    low = all(power.exp == -1 or not power.base.is_Add for power in powers)
+    return low and expression.count_ops() <= 30 and not expression.atoms(sp.Function)

@@ -118,8 +118,10 @@ class _Typesetter:
         second = self.factor(right, second_weakest, raised)
         if operator == "*":
             return first + (r" \cdot " if second[0] in "0123456789." else r"\,") + second
-        return f"{first}/{second}" if operator == "/" else (
-            f"{first} {_INFIX.get(operator, operator)} {second}"
+        return (
+            f"{first}/{second}"
+            if operator == "/"
+            else (f"{first} {_INFIX.get(operator, operator)} {second}")
         )
 
     def factor(self, node: Expression, weakest: int, raised: bool, leading: bool = False) -> str:

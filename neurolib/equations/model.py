@@ -189,6 +189,8 @@ class Model:
         """The model, with its present values, after `additions` have replaced their namesakes."""
 
         def slot(statement: Statement) -> tuple[Kind | None, str]:
+            if statement.kind is Kind.RESET:
+                return statement.kind, repr(statement)
             apart = statement.kind in (Kind.AUX, Kind.INITIAL, Kind.OPTION)
             return statement.kind if apart else None, statement.name.lower()
 

@@ -19,6 +19,7 @@ class Kind(StrEnum):
     AUX = "aux quantity"
     INITIAL = "initial value"
     OPTION = "option"
+    RESET = "reset"
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Statement:
     formula: Expression | None = None
     arguments: tuple[str, ...] = ()
     value: str = ""
+    assignments: tuple[tuple[str, Expression], ...] = ()
     comments: tuple[str, ...] = ()  # the comment lines above it, and "" for a blank one
 
 
@@ -49,7 +51,6 @@ _LISTS |= {"initial": Kind.INITIAL, "number": Kind.FIXED, "@": Kind.OPTION}
 _UNSUPPORTED = {
     "table": "tables",
     "markov": "Markov variables",
-    "global": "global resets",
     "volterra": "integral equations",
     "special": "special functions",
     "solve": "algebraic equations",
@@ -100,7 +101,22 @@ def _read_line(line: Line) -> Iterator[Statement]:
         raise line.error("Expected a declaration such as par a=1, x'=..., f(x)=... or init x=0.")
 
 
+def _read_reset(line: Line, start: int) -> Statement:
+    match = re.compile(r"([-+]?1)\s+\{?([^{}]*)\}?\s*\{([^{}]*)\}\s*$").match(line.text, start)
+    if not match:
+        raise line.error("Expected global 1 condition {x=formula; ...}, or -1.", start)
+    assignments = []
+    for item in re.compile(rf"({NAME})\s*=([^;]*)").finditer(line.text, *match.span(3)):
+        formula = parse_expression(replace(line, text=line.text[: item.end()]), item.start(2))
+        assignments.append((item[1], formula))
+    condition = parse_expression(replace(line, text=line.text[: match.end(2)]), match.start(2))
+    return Statement(Kind.RESET, "global", line, condition, (), match[1], tuple(assignments))
+
+
 def _read_command(line: Line, word: str, start: int) -> Iterator[Statement]:
+    if word == "global":
+        yield _read_reset(line, start)
+        return
     for keyword, kind in _LISTS.items():
         if keyword.startswith(word):
             yield from _read_list(line, kind, start)

@@ -3,8 +3,10 @@
 import math
 import operator
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 import sympy as sp
 
@@ -22,6 +24,9 @@ from neurolib.equations.statements import Kind, Statement
 from neurolib.equations.system import TIME, System
 
 _LARGEST_EXACT_POWER = 64
+_LARGEST_EXACT_BITS = 1200
+_UNDEFINED = (sp.nan, sp.zoo, sp.oo, -sp.oo, sp.I, sp.AccumBounds)
+_Scope = Mapping[str, sp.Expr]
 
 
 def _exact(number: float) -> sp.Rational:
@@ -29,8 +34,16 @@ def _exact(number: float) -> sp.Rational:
     return sp.Rational(*Fraction(repr(number)).as_integer_ratio())
 
 
+def _rounded(expression: sp.Expr) -> sp.Expr:
+    """Round a numeric factor that has outgrown a double, before exact arithmetic runs away."""
+    factor, rest = expression.as_coeff_Mul(rational=True)
+    if max(factor.p.bit_length(), factor.q.bit_length()) <= _LARGEST_EXACT_BITS:
+        return expression
+    return _exact(factor.p / factor.q) * rest
+
+
 def _power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
-    if base.is_Rational and exponent.is_Rational:
+    if base.is_Number and exponent.is_Number:
         return _exact(math.pow(base, exponent))
     if exponent.is_Rational and max(abs(exponent.p), exponent.q) > _LARGEST_EXACT_POWER:
         # SymPy would raise the base's numeric factor to this power exactly.
@@ -66,9 +79,30 @@ _MEANING: dict[str, Callable[..., sp.Expr]] = {
     "min": lambda a, b: Select(Less(b, a), b, a),
     "mod": _mod,
     "flr": Floor,
-    "ln": sp.log,
     "log10": lambda x: sp.log(x) / sp.log(10),
 }
+
+
+def _built_in(key: str, values: list[sp.Expr]) -> sp.Expr:
+    if key in _MEANING:
+        return _rounded(sp.S.One * _MEANING[key](*values))
+    # The system has checked the name, and the remaining built-ins are SymPy's and Python's.
+    key = "log" if key == "ln" else key
+    if all(value.is_Number for value in values):
+        return _exact(getattr(math, key)(*values))
+    # SymPy would turn atan2(0, x) into functions that no kernel has.
+    return sp.atan2(*values, evaluate=False) if key == "atan2" else getattr(sp, key)(*values)
+
+
+class Reset(NamedTuple):
+    """Where `condition` crosses zero in the direction of `sign`, the states take new values.
+
+    Every formula is in terms of the state before the reset, and no state is assigned twice.
+    """
+
+    sign: int
+    condition: sp.Expr
+    assignments: list[tuple[sp.Symbol, sp.Expr]]
 
 
 class Formulas:
@@ -86,6 +120,7 @@ class Formulas:
             if statement.kind is Kind.FIXED:
                 self._values[statement.name.lower()] = self._translate(statement)
         self.rates = [self._translate(system.names[name.lower()]) for name in system.states]
+        self.resets = [self._reset(statement) for statement in system.resets]
 
     def quantity(self, name: str) -> sp.Expr:
         """The formula of an aux or fixed quantity."""
@@ -95,34 +130,45 @@ class Formulas:
     def without_noise(self, expression: sp.Expr) -> sp.Expr:
         return expression.xreplace(dict.fromkeys(self.wieners, sp.S.Zero))
 
-    def _translate(self, statement: Statement) -> sp.Expr:
+    def _reset(self, statement: Statement) -> Reset:
+        """As in XPPAUT, an assignment sees those before it, but fixed quantities do not."""
+        changed: dict[str, sp.Expr] = {}
+        for name, formula in statement.assignments:
+            assignment = replace(statement, formula=formula)
+            changed[name.lower()] = self._translate(assignment, self._values | changed)
+        assignments = [(self._values[key], value) for key, value in changed.items()]
+        return Reset(int(statement.value), self._translate(statement), assignments)
+
+    def _translate(self, statement: Statement, values: _Scope | None = None) -> sp.Expr:
         assert statement.formula is not None
         undefined = statement.line.error(
             "Part of this formula has no finite real value, like 1/0 or sqrt(-1)."
         )
         try:
-            result = self._evaluate(statement.formula, {})
+            result = self._evaluate(statement.formula, {}, values or self._values)
         except (ValueError, OverflowError, ZeroDivisionError):
             raise undefined from None
-        if result.has(sp.nan, sp.zoo, sp.oo, -sp.oo, sp.I, sp.AccumBounds):
+        if result.has(*_UNDEFINED):
             raise undefined
         return result
 
-    def _evaluate(self, node: Expression, arguments: Mapping[str, sp.Expr]) -> sp.Expr:
+    def _evaluate(self, node: Expression, arguments: _Scope, values: _Scope) -> sp.Expr:
         match node:
             case Number(text):
                 return _exact(float(text))
             case Name(name):
                 key = name.lower()
-                return arguments[key] if key in arguments else self._values[key]
+                return arguments[key] if key in arguments else values[key]
             case Call(name, operands) | Operation(name, operands):
                 key = name.lower()
-                values = [self._evaluate(operand, arguments) for operand in operands]
+                given = [self._evaluate(operand, arguments, values) for operand in operands]
+                if any(value in _UNDEFINED for value in given):
+                    raise ValueError
                 if (function := self._system.names.get(key)) and function.formula:
                     names = (argument.lower() for argument in function.arguments)
-                    return self._evaluate(function.formula, dict(zip(names, values, strict=True)))
-                # The system has checked the name, and the remaining built-ins are SymPy's.
-                return (_MEANING.get(key) or getattr(sp, key))(*values)
+                    scope = dict(zip(names, given, strict=True))
+                    return self._evaluate(function.formula, scope, values)
+                return _built_in(key, given)
 
 
 @lru_cache(maxsize=64)

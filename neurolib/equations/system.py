@@ -24,8 +24,9 @@ class System:
         self.names: dict[str, Statement] = {}
         self.aux: dict[str, Statement] = {}
         for statement in self.statements:
-            if statement.kind not in (Kind.INITIAL, Kind.OPTION):
+            if statement.kind not in (Kind.INITIAL, Kind.OPTION, Kind.RESET):
                 self._declare(statement)
+        self.resets = tuple(s for s in self.statements if s.kind is Kind.RESET)
         self.states = self._spellings(Kind.STATE)
         self.parameters = self._spellings(Kind.PARAMETER)
         self.wieners = self._spellings(Kind.WIENER)
@@ -138,3 +139,7 @@ class System:
         for statement in (*self.names.values(), *self.aux.values()):
             formula = to_text(statement.formula) if statement.formula else ""
             yield f"{statement.kind} {statement.name}{statement.arguments}={formula}"
+        for reset in self.resets:
+            assert reset.formula is not None
+            changes = [(name.lower(), to_text(formula)) for name, formula in reset.assignments]
+            yield f"{reset.kind} {int(reset.value)} {to_text(reset.formula)} {changes}"
