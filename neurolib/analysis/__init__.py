@@ -9,13 +9,17 @@ from .coherence import (
     power_spectrum,
     spectral_peak,
 )
+from .mixed_modes import MixedMode, local_maxima, mixed_mode
 from .predictability import autocorrelation, prediction_error, return_map
+from .signatures import Signature
 from .train_report import TrainReport, analyse_train
 from .trains import Bursts, find_pause, intervals, split_bursts
 
 __all__ = [
     "Bursts",
     "EscapeLaw",
+    "MixedMode",
+    "Signature",
     "SpectralPeak",
     "TrainReport",
     "analyse_train",
@@ -24,6 +28,8 @@ __all__ = [
     "find_pause",
     "fit_escape_law",
     "intervals",
+    "local_maxima",
+    "mixed_mode",
     "power_spectrum",
     "prediction_error",
     "return_map",
