@@ -1,0 +1,98 @@
+"""Shares a batch among threads, or among the workers of an executor."""
+
+import math
+import os
+import threading
+from collections import deque
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+from typing import Any
+
+from neurolib.errors import ComputationError, InputError, NeurolibError
+from neurolib.simulation.batch import Batch, Results, compile_batch, integrate
+from neurolib.simulation.progress import progress_bar
+from neurolib.simulation.settings import whole_number
+
+# Several vectors in a block give the processor independent work while it waits for results.
+_WIDTHS = (32, 16, 8)
+_TASKS_PER_THREAD, _REMOTE_TASKS = 32, 128
+
+
+def count_threads(threads: int | None, executor: Any) -> int:
+    if executor is not None and not callable(getattr(executor, "submit", None)):
+        raise InputError(
+            f"executor needs a submit method, as those of concurrent.futures and a Dask Client "
+            f"have. {type(executor).__name__} has none."
+        )
+    if threads is not None:
+        return whole_number("threads", threads, 1)
+    # numba's setting, which is the number of usable cores unless NUMBA_NUM_THREADS says otherwise.
+    from numba import config
+
+    return int(config.NUMBA_NUM_THREADS or os.cpu_count() or 1)
+
+
+def choose_width(chains: int, threads: int) -> int:
+    """The widest block that leaves work for every thread. Results do not depend on it."""
+    if chains <= min(threads, 2):
+        return 1
+    return next((width for width in _WIDTHS if chains > width * (threads - 0.5)), _WIDTHS[-1])
+
+
+def run_batch(batch: Batch, threads: int, executor: Any = None) -> Results:
+    results = Results.empty(batch)
+    with progress_bar(batch.members.size, "Simulating") as bar:
+        if executor is not None:
+            _run_remotely(batch, results, executor, bar)
+        elif threads == 1 or len(batch.members) <= batch.width:
+            integrate(batch, results, bar.update)
+        else:
+            _run_on_threads(batch, results, threads, bar)
+    return results
+
+
+def _tasks(batch: Batch, most: int) -> list[slice]:
+    size = batch.width * math.ceil(len(batch.members) / batch.width / most)
+    return [slice(first, first + size) for first in range(0, len(batch.members), size)]
+
+
+def _run_on_threads(batch: Batch, results: Results, threads: int, bar: Any) -> None:
+    compile_batch(batch)  # here, where Ctrl-C arrives
+    stop, reporting = threading.Event(), threading.Lock()
+
+    def report(done: float) -> None:
+        if stop.is_set():
+            raise CancelledError
+        with reporting:
+            bar.update(done)
+
+    pool = ThreadPoolExecutor(threads)
+    try:
+        futures = [
+            pool.submit(integrate, batch.part(chains), results.part(chains), report)
+            for chains in _tasks(batch, threads * _TASKS_PER_THREAD)
+        ]
+        for future in futures:
+            future.result()
+    finally:
+        stop.set()
+        pool.shutdown(cancel_futures=True)
+
+
+def _run_remotely(batch: Batch, results: Results, executor: Any, bar: Any) -> None:
+    """Each task is a pure function of its arguments, so a scheduler may safely run it again."""
+    pending: deque[tuple[slice, Any]] = deque()
+    try:
+        for chains in _tasks(batch, _REMOTE_TASKS):
+            pending.append((chains, executor.submit(integrate, batch.part(chains))))
+        while pending:
+            chains, future = pending[0]
+            results.part(chains).fill(future.result())
+            pending.popleft()
+            bar.update(batch.members[chains].size)
+    except NeurolibError:
+        raise
+    except Exception as error:
+        raise ComputationError(f"The executor did not finish the sweep: {error!r}") from error
+    finally:
+        for _, future in pending:
+            future.cancel()

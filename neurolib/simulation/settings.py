@@ -1,0 +1,166 @@
+"""The arguments that `simulate` and `sweep` share, checked before any work starts."""
+
+import math
+import secrets
+import warnings
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from neurolib.equations import Model
+from neurolib.equations.values import finite_number, positive_number
+from neurolib.errors import InputError, NeurolibWarning, unknown_name
+from neurolib.kernels.rates import has_noise
+from neurolib.simulation.steppers import METHODS, SLIVER
+from neurolib.simulation.workspace import Array
+
+_DEFAULT_DT, _DEFAULT_TOL = 0.05, 1e-8  # the step is XPPAUT's default too
+_SMALLEST_TOL = 1e-14
+_MOST_STEPS = 1e13
+
+
+@dataclass(frozen=True)
+class Watch:
+    """What to detect in one state. An infinite threshold or rise is never reached."""
+
+    state: int = 0
+    threshold: float = math.inf
+    rearm: float = math.inf
+    min_rise: float = math.inf
+
+
+@dataclass(frozen=True)
+class Settings:
+    duration: float
+    dt: float
+    method: str
+    tol: float
+    seed: int
+    every: float
+    transient: float
+    noisy: bool
+    watch: Watch = Watch()
+    recorded: tuple[int, ...] = ()
+
+    @property
+    def slack(self) -> float:
+        """Times closer than this are the same time, apart from round-off."""
+        return SLIVER * min(self.dt, self.every, self.duration)
+
+    @property
+    def samples(self) -> int:
+        if not self.recorded:
+            return 0
+        return 1 + max(1, math.ceil((self.duration - self.transient - self.slack) / self.every))
+
+    def times(self) -> Array:
+        times = np.arange(self.samples, dtype=float)
+        times *= self.every
+        times += self.transient
+        times[-1:] = self.duration
+        return times
+
+    def watching(
+        self,
+        model: Model,
+        threshold: float | None,
+        rearm: float | None,
+        variable: str | None,
+        min_rise: float | None = None,
+    ) -> "Settings":
+        watch = Watch(0 if variable is None else model.initial.index(variable))
+        if threshold is not None:
+            threshold = finite_number("threshold", threshold)
+            if rearm is None and self.noisy:
+                warnings.warn(
+                    "Noise can carry one spike across the threshold several times. Give rearm, a "
+                    "lower level that must be passed before the next spike counts.",
+                    NeurolibWarning,
+                    stacklevel=3,
+                )
+            rearm = threshold if rearm is None else finite_number("rearm", rearm)
+            if rearm > threshold:
+                raise InputError(f"rearm ({rearm:g}) cannot be above threshold ({threshold:g}).")
+            watch = replace(watch, threshold=threshold, rearm=rearm)
+        elif rearm is not None:
+            raise InputError("rearm needs a threshold.")
+        if min_rise is not None:
+            watch = replace(watch, min_rise=positive_number("The least rise of a peak", min_rise))
+        return replace(self, watch=watch)
+
+
+def whole_number(name: str, value: Any, least: int) -> int:
+    if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < least:
+        raise InputError(f"{name} must be a whole number of at least {least}, not {value!r}.")
+    return int(value)
+
+
+def check_model(model: Any) -> None:
+    if not isinstance(model, Model):
+        raise InputError(f"Expected a Model, not {type(model).__name__}. Make one with nl.Model.")
+
+
+def read_settings(
+    model: Model,
+    zeros: Iterable[str],
+    duration: float | None,
+    dt: float | None,
+    method: str | None,
+    tol: float | None,
+    seed: int | None,
+    every: float | None,
+    transient: float,
+) -> Settings:
+    """`zeros` are the parameters that vanish in every member, and so may switch the noise off."""
+    if duration is None and "total" not in model._options:
+        raise InputError("Give a duration: the model has no `@ total=` to take it from.")
+    duration = _given_or_option("duration", duration, model, "total", math.nan)
+    dt = _given_or_option("dt", dt, model, "dt", _DEFAULT_DT)
+    if duration / dt > _MOST_STEPS:
+        raise InputError(f"A duration of {duration:g} needs {duration / dt:.1e} steps of {dt:g}.")
+    every = dt if every is None else positive_number("every", every)
+    if not 0 <= (transient := finite_number("transient", transient)) < duration:
+        raise InputError(
+            f"transient ({transient:g}) is part of the duration ({duration:g}), so it must be at "
+            "least 0 and less than that."
+        )
+    noisy = has_noise(model._system, tuple(zeros))
+    method = _read_method(method, tol, noisy)
+    tol = _DEFAULT_TOL if tol is None else positive_number("tol", tol)
+    if not _SMALLEST_TOL <= tol < 1:
+        raise InputError(f"tol must be at least {_SMALLEST_TOL:g} and below 1, not {tol:g}.")
+    seed = secrets.randbits(63) if seed is None else whole_number("seed", seed, 0)
+    if seed >= 2**64:
+        raise InputError(f"seed must be below 2**64, not {seed}.")
+    return Settings(duration, dt, method, tol, seed, every, transient, noisy)
+
+
+def _read_method(method: str | None, tol: float | None, noisy: bool) -> str:
+    if method is None:
+        method = "adaptive" if tol is not None else "heun" if noisy else "rk4"
+    if not isinstance(method, str) or method.lower() not in METHODS:
+        raise InputError(unknown_name("method", method, METHODS))
+    method = method.lower()
+    if method == "adaptive" and noisy:
+        raise InputError(
+            "The adaptive method cannot follow noise. Use method='heun' with a fixed dt, or set "
+            "the noise intensity to 0."
+        )
+    if method != "adaptive" and tol is not None:
+        raise InputError(f"tol is for method='adaptive'. The accuracy of {method} is set by dt.")
+    return method
+
+
+def _given_or_option(
+    name: str, value: float | None, model: Model, option: str, default: float
+) -> float:
+    if value is not None:
+        return positive_number(name, value)
+    try:
+        value = float(model._options.get(option, default))
+    except ValueError:
+        raise InputError(f"The model's `@ {option}=` is not a number. Give {name}.") from None
+    return positive_number(f"The model's `@ {option}=`", value)

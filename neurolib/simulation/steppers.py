@@ -1,0 +1,198 @@
+"""One step of each method, written as in a textbook and compiled for a block of lanes.
+
+A step kernel advances every lane and returns those that need attention: a sample is due, the
+watched variable has crossed its level or turned, or the state has blown up.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+from operator import add
+
+from neurolib.kernels import maths
+from neurolib.kernels.compiler import Rows, compile_kernel
+from neurolib.kernels.lanes import Lanes, Mask, at_least, at_most, fma, where
+from neurolib.kernels.random import normal_pair
+from neurolib.simulation import workspace as ws
+
+# A last step shorter than this fraction of dt is round-off, and joins the step before it.
+SLIVER = 1e-6
+
+
+@dataclass(frozen=True)
+class Tableau:
+    """An explicit Runge-Kutta method. Each stage after the first has a node and weights."""
+
+    stages: tuple[tuple[float, tuple[float, ...]], ...]
+    weights: tuple[float, ...]
+    # Of an embedded pair: the weights of the error, ending with that of the new state's slope.
+    error_weights: tuple[float, ...] = ()
+
+
+METHODS = {
+    "euler": Tableau((), (1.0,)),
+    "heun": Tableau(((1.0, (1.0,)),), (1 / 2, 1 / 2)),
+    "rk4": Tableau(
+        ((1 / 2, (1 / 2,)), (1 / 2, (0, 1 / 2)), (1.0, (0, 0, 1.0))), (1 / 6, 1 / 3, 1 / 3, 1 / 6)
+    ),
+    # Dormand and Prince 1980, orders 5 and 4.
+    "adaptive": Tableau(
+        (
+            (1 / 5, (1 / 5,)),
+            (3 / 10, (3 / 40, 9 / 40)),
+            (4 / 5, (44 / 45, -56 / 15, 32 / 9)),
+            (8 / 9, (19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729)),
+            (1.0, (9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656)),
+        ),
+        (35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84),
+        (71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40),
+    ),
+}
+
+
+def compile_step(method: str, states: int, noises: int, watched: int, width: int) -> int:
+    """The address of `step(workspace, constants, rates)`, which serves any model of this size."""
+
+    def step(work: Rows, constants: Rows, rates: Rows) -> Mask:
+        stepper = _Stepper(METHODS[method], states, noises, watched, work, constants, rates)
+        return stepper.adaptive_step() if METHODS[method].error_weights else stepper.fixed_step()
+
+    return compile_kernel(step, width, method, states, noises, watched)
+
+
+def compile_draw(states: int, noises: int, width: int) -> int:
+    """The address of `draw(workspace)`, which supplies the normal deviates of two steps."""
+
+    def draw(work: Rows) -> None:
+        seed, member, count = (work[row].as_bits() for row in (ws.SEED, ws.MEMBER, ws.DRAW))
+        deviates = work.after(ws.first_row(ws.NOISE, states) + noises)
+        for channel in range(noises):
+            pair = normal_pair(seed, member, channel, count)
+            deviates[channel], deviates[noises + channel] = pair
+        work[ws.DRAW] = (count + 1).as_double()
+
+    return compile_kernel(draw, width, states, noises)
+
+
+@dataclass
+class _Stepper:
+    tableau: Tableau
+    states: int
+    noises: int
+    watched: int
+    work: Rows
+    constants: Rows
+    rates: Rows
+
+    def fixed_step(self) -> Mask:
+        work = self.work
+        time, count = work[ws.TIME], work[ws.STEPS] + 1.0
+        # Counting steps keeps round-off from piling up in the time.
+        end = count * work[ws.STEP]
+        end = where(fma(work[ws.STEP], SLIVER, end) < work[ws.END], end, work[ws.END])
+        step = end - time
+        if self.noises:
+            self._hold_noise(step)
+            self._evaluate(work.after(ws.TIME), ws.STATE, ws.SLOPE)
+        slopes = self._stages(time, step)
+        state, slope, last_state, last_slope = self._groups(*range(4))
+        for i in range(self.states):
+            new = self._advanced(i, step, self.tableau.weights, slopes)
+            last_state[i], last_slope[i], state[i] = state[i], slope[i], new
+        work[ws.LAST_TIME], work[ws.TIME], work[ws.STEPS] = time, end, count
+        if not self.noises:
+            # The next step starts from this slope, and the curve through this one ends with it.
+            self._evaluate(work.after(ws.TIME), ws.STATE, ws.SLOPE)
+        return self._has_news() & (work[ws.ACTIVE] > 0.0)
+
+    def adaptive_step(self) -> Mask:
+        work = self.work
+        time = work[ws.TIME]
+        end = at_most(time + work[ws.STEP], work[ws.END])
+        step = end - time
+        slopes = self._stages(time, step)
+        state, slope, last_state, last_slope, trial, trial_slope = self._groups(*range(6))
+        trial.write(self._advanced(i, step, self.tableau.weights, slopes) for i in self._indices)
+        self._evaluate(work.after(ws.STAGE_TIME), ws.STAGE, ws.TRIAL_SLOPE)
+
+        squares = work.constant(0.0)
+        for i in self._indices:
+            error = _combination(i, self.tableau.error_weights, [*slopes, trial_slope])
+            relative = error / (1.0 + at_least(abs(trial[i]), abs(state[i])))
+            squares = fma(relative, relative, squares)
+        scale = step / work[ws.TOLERANCE]
+        squared_error = squares * (scale * scale * (1 / self.states))
+        accepted = squared_error <= 1.0
+        self._choose_next_step(step, squared_error, accepted)
+
+        for i in self._indices:
+            last_state[i], state[i] = state[i], where(accepted, trial[i], state[i])
+            last_slope[i], slope[i] = slope[i], where(accepted, trial_slope[i], slope[i])
+        work[ws.LAST_TIME], work[ws.TIME] = time, where(accepted, end, time)
+        stalled = work[ws.STEP] <= ws.SMALLEST_STEP * work[ws.TIME]
+        return ((self._has_news() & accepted) | stalled) & (work[ws.ACTIVE] > 0.0)
+
+    def _choose_next_step(self, step: Lanes, squared_error: Lanes, accepted: Mask) -> None:
+        """Gustafsson's PI control, which keeps the step steady where stability limits it."""
+        work = self.work
+        # An error of NaN fails the comparison, and so counts as huge.
+        bounded = where(squared_error < 1e30, at_least(squared_error, 1e-30), 1e30)
+        log_error = 0.5 * maths.log_of_normal(bounded)
+        factor = 0.9 * maths.exp(fma(log_error, -0.17, 0.04 * work[ws.LAST_LOG_ERROR]))
+        work[ws.STEP] = at_most(step * at_most(at_least(factor, 0.2), 10.0), work[ws.LARGEST_STEP])
+        remembered = at_least(log_error, -9.0)
+        work[ws.LAST_LOG_ERROR] = where(accepted, remembered, work[ws.LAST_LOG_ERROR])
+
+    def _has_news(self) -> Mask:
+        work, i = self.work, self.watched
+        state, slope, _, last_slope = self._groups(*range(4))
+        size = reduce(add, map(abs, state.read(self.states)))
+        beyond = (state[i] - work[ws.LEVEL]) * work[ws.DIRECTION]
+        news = ~(size < ws.LARGEST_STATE) | (work[ws.TIME] >= work[ws.DUE]) | (beyond >= 0.0)
+        seeking = abs(work[ws.SEEKING]) > 0.0
+        if self.noises:
+            return news | seeking
+        # A variable that turns near its level may cross it and return within the step.
+        reach = (work[ws.TIME] - work[ws.LAST_TIME]) * abs(slope[i] - last_slope[i])
+        turned = (slope[i] > 0.0) ^ (last_slope[i] > 0.0)
+        return news | (turned & (seeking | (beyond + reach >= 0.0)))
+
+    def _hold_noise(self, step: Lanes) -> None:
+        """White noise, averaged over the step, has variance 1/step."""
+        (noise,) = self._groups(ws.NOISE)
+        scale = 1.0 / maths.sqrt(step)
+        for channel in range(self.noises):
+            noise[channel] = scale * noise[self.noises + channel]
+            noise[self.noises + channel] = noise[2 * self.noises + channel]
+
+    def _stages(self, time: Lanes, step: Lanes) -> list[Rows]:
+        slopes = self._groups(ws.SLOPE)
+        (stage,) = self._groups(ws.STAGE)
+        for group, (node, weights) in enumerate(self.tableau.stages, ws.INNER_SLOPES):
+            stage.write(self._advanced(i, step, weights, slopes) for i in self._indices)
+            self.work[ws.STAGE_TIME] = fma(step, node, time)
+            self._evaluate(self.work.after(ws.STAGE_TIME), ws.STAGE, group)
+            slopes += self._groups(group)
+        return slopes
+
+    def _advanced(self, i: int, step: Lanes, weights: Sequence[float], slopes: list[Rows]) -> Lanes:
+        start = self._groups(ws.STATE)[0][i]
+        if sum(map(bool, weights)) == 1:
+            return fma(step * weights[-1], slopes[-1][i], start)
+        return fma(step, _combination(i, weights, slopes), start)
+
+    def _evaluate(self, time: Rows, source: int, target: int) -> None:
+        state, noise, slope = self._groups(source, ws.NOISE, target)
+        self.rates.call(time, state, self.constants, noise, slope)
+
+    def _groups(self, *groups: int) -> list[Rows]:
+        return [self.work.after(ws.first_row(group, self.states)) for group in groups]
+
+    @property
+    def _indices(self) -> range:
+        return range(self.states)
+
+
+def _combination(i: int, weights: Sequence[float], slopes: Sequence[Rows]) -> Lanes:
+    (weight, slope), *terms = [(w, k[i]) for w, k in zip(weights, slopes, strict=True) if w]
+    return reduce(lambda total, term: fma(*term, total), terms, weight * slope)
