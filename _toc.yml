@@ -16,7 +16,7 @@ parts:
       # - file: book/manual/models
       # - file: book/manual/simulation
       # - file: book/manual/continuation
-      # - file: book/manual/analysis
+      - file: book/manual/analysis
       # - file: book/manual/networks
       # - file: book/manual/speed
       - file: book/manual/claims

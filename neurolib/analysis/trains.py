@@ -7,6 +7,8 @@ from numpy.typing import ArrayLike
 
 from ._checks import positive, require, spike_times
 
+_SHORTEST_PAUSE = 1.3  # in medians of the intervals inside bursts
+
 
 def intervals(spikes: ArrayLike) -> np.ndarray:
     """The interspike intervals of increasing spike times."""
@@ -111,13 +113,20 @@ def split_bursts(spikes: ArrayLike, pause: float) -> Bursts:
 def find_pause(spikes: ArrayLike) -> float | None:
     """The interval that separates bursts from pauses, or None if the train shows no such gap.
 
-    It is the first valley in the histogram of the intervals' logarithms that is less than half
-    as high as the peaks on both sides, by more than counting noise can explain. Tonic and
-    Poisson trains have none.
+    It is the largest valley in the histogram of the intervals' logarithms. Pauses that are too
+    few to form a peak are found as outliers instead. Tonic and Poisson trains have neither.
     """
     gaps = np.sort(intervals(spikes))
+    return _valley(gaps) or _outlier_cut(gaps)
+
+
+def _valley(gaps: np.ndarray) -> float | None:
+    """A valley is under half as high as the peaks on both sides, by more than counting noise."""
     logs = np.log(gaps)
     centres = np.arange(logs[0], logs[-1], 0.01)
+    below = np.searchsorted(logs, centres)
+    # A few stray short intervals, such as double counts, do not make bursts.
+    may_cut = (below > 0.1 * len(logs)) & (centres > logs[below // 2] + np.log(_SHORTEST_PAUSE))
     # A recorder's clock leaves empty stretches between its ticks, and these are no valleys.
     steps = np.diff(gaps)
     steps = steps[steps > 1e-6 * gaps[:-1]]
@@ -126,15 +135,23 @@ def find_pause(spikes: ArrayLike) -> float | None:
     for half_width in (0.05, 0.1, 0.2, 0.4, 0.8):
         lower, upper = centres - half_width, centres + half_width
         counts = np.searchsorted(logs, upper) - np.searchsorted(logs, lower)
-        left, right = np.maximum.accumulate(counts), np.maximum.accumulate(counts[::-1])[::-1]
-        rim = np.minimum(left, right)
+        rim = np.minimum(np.maximum.accumulate(counts), np.maximum.accumulate(counts[::-1])[::-1])
         is_deep = (2 * counts < rim) & (rim - counts > 4 * np.sqrt(rim + counts))
-        # A few stray short intervals, such as double counts, do not make bursts.
-        is_deep &= np.searchsorted(logs, centres) > 0.1 * len(logs)
-        is_deep &= np.exp(upper) - np.exp(lower) > 2 * tick
-        if is_deep.any():
-            start = int(is_deep.argmax())
-            valley = np.arange(start, start + np.append(is_deep[start:], False).argmin())
+        deep = np.flatnonzero(is_deep & may_cut & (np.exp(upper) - np.exp(lower) > 2 * tick))
+        if deep.size:
+            valleys = np.split(deep, np.flatnonzero(np.diff(deep) > 1) + 1)
+            areas = [np.log((rim[v] + 1) / (counts[v] + 1)).sum() for v in valleys]
+            valley = valleys[np.argmax(areas)]
             floor = valley[counts[valley] == counts[valley].min()]
             return float(np.exp(centres[floor[len(floor) // 2]]))
     return None
+
+
+def _outlier_cut(gaps: np.ndarray) -> float | None:
+    """Where an exponential tail through the median and the 80th percentile has long run out."""
+    if len(gaps) < 20:
+        return None
+    median, upper = np.quantile(gaps, [0.5, 0.8])
+    decay = (upper - median) / np.log(0.5 / 0.2)
+    cut = max(median + 1.5 * decay * np.log(100 * len(gaps)), 2 * median)
+    return float(cut) if gaps[-1] > cut else None

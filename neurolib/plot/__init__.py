@@ -5,6 +5,7 @@ from .dissection import fast_slow
 from .labels import mark
 from .style import COLORS, SERIES, STABLE, UNSTABLE, axis_label, figure, use_style
 from .traces import trace
+from .trains import train
 
 __all__ = [
     "COLORS",
@@ -17,5 +18,6 @@ __all__ = [
     "figure",
     "mark",
     "trace",
+    "train",
     "use_style",
 ]

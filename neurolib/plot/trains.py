@@ -90,9 +90,8 @@ def _histogram(ax: Axes, report: TrainReport) -> None:
     if counts.max() > 20 * np.median(counts[counts > 0]):
         ax.set(yscale="log", ylim=(0.7, None))
     if report.bursts is not None and edges[0] < report.bursts.pause < edges[-1]:
-        label = f"pause > {report.bursts.pause:.4g} ms"
-        ax.axvline(report.bursts.pause, color=COLORS["guide"], ls=":", lw=1, label=label)
-        ax.legend(loc="upper right", handlelength=1, borderaxespad=0)
+        ax.axvline(report.bursts.pause, color=COLORS["guide"], ls=":", lw=1)
+        ax.set_title(f"pause > {report.bursts.pause:.4g} ms", loc="right", size=7.5, color="0.35")
     ax.set(xlabel="ISI (ms)", ylabel="Count")
 
 
