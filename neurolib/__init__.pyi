@@ -15,5 +15,12 @@ from .errors import NeurolibError as NeurolibError
 from .errors import NeurolibWarning as NeurolibWarning
 from .simulation import Run as Run
 from .simulation import Scan as Scan
+from .simulation import lyapunov_exponent as lyapunov_exponent
 from .simulation import simulate as simulate
 from .simulation import sweep as sweep
+from .simulation.networks import Network as Network
+from .simulation.networks import NetworkRun as NetworkRun
+from .simulation.networks import Pulses as Pulses
+from .simulation.networks import Signal as Signal
+from .simulation.networks import simulate_network as simulate_network
+from .simulation.networks import sweep_networks as sweep_networks

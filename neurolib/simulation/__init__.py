@@ -1,7 +1,8 @@
 """Integration in time: single runs, sweeps and networks."""
 
 from neurolib.simulation.batch import Peaks
+from neurolib.simulation.lyapunov import Lyapunov, lyapunov_exponent
 from neurolib.simulation.run import Run, simulate
 from neurolib.simulation.scan import Scan, sweep
 
-__all__ = ["Peaks", "Run", "Scan", "simulate", "sweep"]
+__all__ = ["Lyapunov", "Peaks", "Run", "Scan", "lyapunov_exponent", "simulate", "sweep"]
