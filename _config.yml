@@ -19,6 +19,8 @@ html:
 sphinx:
   extra_extensions:
     - sphinx-mathjax-offline
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
     - neurolib.publishing._sphinx
   config:
     numfig: false  # figures carry the papers' numbers
@@ -28,5 +30,11 @@ sphinx:
     nb_code_prompt_hide: Hide the code
     myst_heading_anchors: 3
     bibtex_reference_style: author_year
+    default_role: code  # docstrings set names in single backticks
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    napoleon_use_ivar: true
+    html_scaled_image_link: true
+    html_show_copyright: false
     html_static_path: [book/_static]
     html_css_files: [book.css]

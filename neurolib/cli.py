@@ -1,6 +1,7 @@
 """The `neurolib` command. Handlers import what they need, so that --help answers at once."""
 
 import argparse
+import re
 import sys
 from collections.abc import Callable, Sequence
 from importlib.metadata import version
@@ -38,16 +39,31 @@ def _command(
 ) -> argparse.ArgumentParser:
     parser = commands.add_parser(name, help=summary, description=summary)
     parser.set_defaults(handler=handler)
+    # By default argparse takes a value such as -1e-3 for an option.
+    parser._negative_number_matcher = re.compile(r"-\.?\d")
     return parser
 
 
 def _add_build(commands: _Commands) -> None:
     def build(options: argparse.Namespace) -> None:
-        from .publishing._commands import build_book
+        from .publishing._book import build_book
 
-        build_book()
+        build_book(force=options.force, jobs=options.jobs, repository=options.repository)
 
-    _command(commands, "build", build, "run the chapters and write the book to _build/html")
+    summary = "run the chapters whose inputs changed, and write the book to _build/html"
+    parser = _command(commands, "build", build, summary)
+    parser.add_argument("--force", action="store_true", help="run unchanged chapters too")
+    parser.add_argument(
+        "--jobs",
+        type=int,
+        metavar="N",
+        help="chapters to run at once (default: as many as cores and memory allow)",
+    )
+    parser.add_argument(
+        "--repository",
+        metavar="URL",
+        help="the address for Binder buttons (default: from the CI environment or the git remote)",
+    )
 
 
 def _add_run(commands: _Commands) -> None:

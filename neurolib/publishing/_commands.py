@@ -1,4 +1,4 @@
-"""What `neurolib build`, `neurolib run` and `neurolib refresh` do."""
+"""What `neurolib run` and `neurolib refresh` do with one chapter."""
 
 import json
 import shutil
@@ -6,44 +6,25 @@ from collections.abc import Mapping
 from pathlib import Path
 
 import nbformat
-from nbformat import NotebookNode
 
 from ..errors import InputError
-from ._declarations import Declarations, read_declarations
+from ._declarations import Declarations, declarations_beside
 from ._execution import execute
-from ._notebooks import code_cells, parse_overrides, read_notebook, read_parameters, stored_form
+from ._notebooks import parse_overrides, read_notebook, read_parameters, stored_form
 from ._pages import Page
 from ._references import References, describe_drift, read_references, references_path
-from ._scoreboard import claim_records
-from ._site import build_site, read_contents
-from ._sources import find_notebook, find_root, is_installed_copy
-
-
-def build_book() -> None:
-    """Run every chapter against its references, and write _build/html and _build/claims.json."""
-    root, output = find_root(), _output_folder()
-    names = [name for name in read_contents(root) if name.startswith("notebooks/")]
-    paths = [find_notebook(root, name) for name in names]
-    # Everything is read first, so that a typing error does not wait for the chapters before it.
-    chapters = [(path, read_notebook(path), _declarations(path)) for path in paths]
-    pages = []
-    for path, notebook, declared in chapters:
-        destination = output / "notebooks" / path.name
-        executed = execute(notebook, destination, folder=path.parent, mode="strict")
-        pages.append(Page(executed, declared))
-    build_site(root, pages, output / "html", whole=True)
-    records = json.dumps(claim_records(pages), indent=1, ensure_ascii=False, allow_nan=False)
-    _replace(output / "claims.json", records + "\n")
-    print(f"The book is {output / 'html' / 'index.html'}")
+from ._reuse import with_outputs_of
+from ._site import build_site
+from ._sources import find_notebook, find_root, is_installed_copy, output_folder, write_whole
 
 
 def run_chapter(chapter: str, overrides: Mapping[str, str]) -> None:
     """Run one chapter with other parameters, into _build/runs/<chapter>/."""
     root = find_root()
     path = find_notebook(root, chapter)
-    notebook, declared = read_notebook(path), _declarations(path)
+    notebook, declared = read_notebook(path), declarations_beside(path)
     parameters = parse_overrides(notebook, overrides)
-    destination = _output_folder() / "runs" / path.stem / path.name
+    destination = output_folder() / "runs" / path.stem / path.name
     executed = execute(notebook, destination, folder=path.parent, mode="", parameters=parameters)
     _publish_alone(root, Page(executed, declared), destination)
 
@@ -53,41 +34,30 @@ def refresh_chapter(chapter: str, source: Path | None = None, *, prose: bool = F
     root = find_root()
     if is_installed_copy(root):
         raise InputError("References can be refreshed only in a copy of the book's repository.")
+    if source and not chapter.isidentifier():
+        raise InputError(f"{chapter!r} cannot name a chapter: use letters, digits and _ only.")
     path = root / "notebooks" / f"{chapter}.ipynb" if source else find_notebook(root, chapter)
-    notebook, declared = read_notebook(source or path), _declarations(path)
+    notebook, declared = read_notebook(source or path), declarations_beside(path)
     parameters = read_parameters(notebook)
     previous = read_references(references_path(path))
-    destination = _output_folder() / "chapters" / path.stem / path.name
-    if prose:
-        executed = _with_last_outputs(notebook, destination)
-    else:
+    destination = output_folder() / "chapters" / path.stem / path.name
+    if not prose:
         executed = execute(notebook, destination, folder=path.parent, mode="refresh")
+    elif last := with_outputs_of(notebook, destination):
+        executed = last
+    else:
+        raise InputError("This code has not run to its end, so --prose has no outputs to reuse.")
     page = Page(executed, declared)
-    if page.results.parameters != json.loads(json.dumps(parameters)):
+    if declared.claims and page.results.parameters != json.loads(json.dumps(parameters)):
         keywords = "".join(f", {name}={name}" for name in parameters)
         raise InputError(f'Pass the parameters cell as it is: Chapter("{path.stem}"{keywords})')
     if prose:
         _check_verdicts_stand(page)
-    _replace(path, nbformat.writes(stored_form(executed)) + "\n")
-    _replace(references_path(path), page.results.to_text())
-    print(_describe_changes(declared, previous or References(), page.results), flush=True)
+    write_whole(path, nbformat.writes(stored_form(executed)) + "\n")
+    if declared.claims:
+        write_whole(references_path(path), page.results.to_text())
+        print(_describe_changes(declared, previous or References(), page.results), flush=True)
     _publish_alone(root, page, destination)
-
-
-def _output_folder() -> Path:
-    root = find_root()
-    return (root if Path.cwd().is_relative_to(root) else Path.cwd()) / "_build"
-
-
-def _declarations(notebook: Path) -> Declarations:
-    return read_declarations(notebook.with_suffix(".yml"))
-
-
-def _replace(path: Path, text: str) -> None:
-    """Write a file whole or not at all."""
-    draft = path.with_name(f".{path.name}.tmp")
-    draft.write_text(text, encoding="utf-8")
-    draft.replace(path)
 
 
 def _publish_alone(root: Path, page: Page, notebook: Path) -> None:
@@ -97,16 +67,6 @@ def _publish_alone(root: Path, page: Page, notebook: Path) -> None:
     print(f"Notebook: {notebook}\nFigures:  {folder / 'figures'}", flush=True)
     build_site(root, [page], folder / "html", whole=False)
     print(f"Page:     {folder / 'html' / 'notebooks' / page.chapter}.html")
-
-
-def _with_last_outputs(notebook: NotebookNode, last_run: Path) -> NotebookNode:
-    cells = code_cells(notebook)
-    last = code_cells(read_notebook(last_run)) if last_run.exists() else []
-    if [cell.source for cell in cells] != [cell.source for cell in last]:
-        raise InputError("This code has not run yet, so --prose has no outputs to reuse.")
-    for cell, executed in zip(cells, last, strict=True):
-        cell.outputs, cell.execution_count = executed.outputs, executed.execution_count
-    return notebook
 
 
 def _check_verdicts_stand(page: Page) -> None:

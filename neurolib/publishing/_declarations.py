@@ -66,6 +66,12 @@ def read_declarations(path: Path) -> Declarations:
     return Declarations(path.stem, claims, figures, cover)
 
 
+def declarations_beside(notebook: Path) -> Declarations:
+    """A notebook that shows no figure and checks no claim needs no file of declarations."""
+    path = notebook.with_suffix(".yml")
+    return read_declarations(path) if path.exists() else Declarations(notebook.stem, {}, {})
+
+
 def _read_section(document: Any, section: str, read: Callable[[str, Any], T]) -> dict[str, T]:
     entries = document.get(section) or {}
     if not isinstance(entries, dict):

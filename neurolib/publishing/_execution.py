@@ -40,7 +40,7 @@ def kernel_environment(mode: str) -> dict[str, str]:
     return {
         MODE_VARIABLE: mode,
         "MPLBACKEND": "module://matplotlib_inline.backend_inline",
-        "TQDM_DISABLE": "1",
+        "NEUROLIB_PROGRESS": "0",
     }
 
 

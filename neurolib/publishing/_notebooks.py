@@ -30,7 +30,7 @@ def read_notebook(path: Path) -> NotebookNode:
             import jupytext
 
             notebook = jupytext.reads(text, fmt="py:percent")
-    except (OSError, ValueError, nbformat.ValidationError) as error:
+    except (OSError, ValueError, AttributeError, nbformat.ValidationError) as error:
         raise InputError(f"Cannot read the notebook {path}: {error}") from None
     return normalised(notebook)
 
@@ -88,8 +88,10 @@ def stored_form(executed: NotebookNode) -> NotebookNode:
 def read_parameters(notebook: NotebookNode) -> dict[str, Any]:
     """The names and values in the cell tagged `parameters`."""
     cells = [cell for cell in code_cells(notebook) if "parameters" in tags(cell)]
-    if len(cells) != 1:
-        raise InputError(f"A chapter needs one cell tagged `parameters`, and has {len(cells)}.")
+    if not cells:
+        return {}
+    if len(cells) > 1:
+        raise InputError(f"Only one cell may be tagged `parameters`, not {len(cells)}.")
     values = {}
     try:
         for statement in ast.parse(cells[0].source).body:

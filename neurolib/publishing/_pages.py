@@ -16,6 +16,7 @@ from . import _markup
 from ._claims import NOT_APPLICABLE
 from ._declarations import Declarations
 from ._notebooks import details, is_stderr, normalised, outputs_of, read_results, tags
+from ._references import References
 
 _LONG_CELL = 25  # lines
 _ROLE = re.compile(r"\{(?P<role>value|claim|fig)\}`(?P<body>[^`]*)`")
@@ -29,7 +30,12 @@ class Page:
         self.executed = executed
         self.declared = declared
         self.chapter = declared.chapter
-        self.results = read_results(executed, self.chapter)
+        self.results = read_results(executed, self.chapter) if declared.claims else References()
+        if any(_is_bare_picture(output) for output in outputs_of(executed)):
+            raise InputError(
+                f"{self.chapter} shows a picture with no caption or alt text. "
+                f"Declare it in {self.chapter}.yml and show it with chapter.figure()."
+            )
         drawn = [details(output)["key"] for output in outputs_of(executed, "figure")]
         for key in {**declared.figures, **dict.fromkeys(drawn)}:
             if key not in declared.figures or drawn.count(key) != 1:
@@ -114,6 +120,9 @@ class Page:
                     file = f"{info['name']}.ode"
                     link = f"{{download}}`{file} <{self.chapter}/models/{file}>`"
                     yield self._myst(f"{output.data['text/markdown']}\n\nFor XPPAUT: {link}")
+                case "explorer":
+                    html = {"text/html": output.data["text/html"]}
+                    yield nbformat.v4.new_output("display_data", html)
                 case "text":
                     yield self._myst(output.data["text/markdown"])
         if checked:
@@ -171,6 +180,10 @@ class Page:
                 label = f"Figure {key}" if figure.label.startswith("Figure") else figure.label
                 return f'<a href="#{anchor}">{label}</a>'
         raise InputError(unknown_name("figure", key, self.declared.figures))
+
+
+def _is_bare_picture(output: NotebookNode) -> bool:
+    return not details(output) and any(kind.startswith("image/") for kind in output.get("data", ()))
 
 
 def _visibility(cell: NotebookNode) -> list[str]:

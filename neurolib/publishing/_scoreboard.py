@@ -1,5 +1,6 @@
-"""All chapters' claims together: the scoreboard's tables, and claims.json."""
+"""All chapters' claims together: the scoreboard, the front page's gallery, and claims.json."""
 
+import json
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any
@@ -10,13 +11,42 @@ from ._pages import Page
 from ._quantities import Target
 
 
+def _with_claims(pages: Sequence[Page]) -> list[Page]:
+    return [page for page in pages if page.declared.claims]
+
+
+def summary(pages: Sequence[Page]) -> str:
+    """The totals in one sentence."""
+    count = Counter(o.verdict for page in pages for o in page.results.outcomes.values())
+    return (
+        f"Of {count.total() - count['new']} claims in the papers, {count['reproduced']} are "
+        f"reproduced, {count['corrected']} more once a misprint is corrected, {count['differs']} "
+        f"differ, and {count['no data']} need data that were never published.\n"
+    )
+
+
+def gallery(pages: Sequence[Page]) -> str:
+    """One figure of each paper's chapter, as a card that leads to it."""
+    cards = [
+        f":::{{grid-item-card}} {page.title}\n"
+        f":link: /notebooks/{page.chapter}\n:link-type: doc\n"
+        f":link-alt: {json.dumps(page.title, ensure_ascii=False)}\n"
+        f":img-top: /notebooks/{page.chapter}/figures/{cover}.png\n"
+        f":img-alt: {json.dumps(page.declared.figures[cover].alt, ensure_ascii=False)}\n:::\n"
+        for page in _with_claims(pages)
+        if (cover := page.declared.cover)
+    ]
+    grid = "::::{grid} 1 2 3 3\n:gutter: 2\n:class-container: gallery\n\n"
+    return grid + "\n".join(cards) + "::::\n" if cards else ""
+
+
 def counts_table(pages: Sequence[Page]) -> str:
     """Verdicts by chapter, for a page in book/."""
     counts = {
         f"[{page.title}](/notebooks/{page.chapter}.ipynb)": Counter(
             outcome.verdict for outcome in page.results.outcomes.values()
         )
-        for page in pages
+        for page in _with_claims(pages)
     }
     counts["**All chapters**"] = sum(counts.values(), Counter())
     rows = [[name, *(str(count[v]) for v in VERDICTS)] for name, count in counts.items()]
@@ -27,7 +57,7 @@ def counts_table(pages: Sequence[Page]) -> str:
 def claim_links(pages: Sequence[Page]) -> str:
     """A section for each chapter that links to every claim, grouped by verdict."""
     sections = []
-    for page in pages:
+    for page in _with_claims(pages):
         rows = []
         for verdict in VERDICTS:
             keys = [k for k, outcome in page.results.outcomes.items() if outcome.verdict == verdict]

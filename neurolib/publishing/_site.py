@@ -16,6 +16,16 @@ import yaml
 from ..errors import ComputationError, InputError
 from . import _scoreboard
 from ._pages import Page
+from ._repository import Repository
+
+_BINDER = "https://mybinder.org"
+# Pages in book/ include these.
+_GENERATED = {
+    "summary.md": _scoreboard.summary,
+    "gallery.md": _scoreboard.gallery,
+    "counts.md": _scoreboard.counts_table,
+    "links.md": _scoreboard.claim_links,
+}
 
 
 def read_contents(root: Path) -> list[str]:
@@ -39,12 +49,19 @@ def _files_in(entry: Any) -> Iterator[str]:
             yield from _files_in(item)
 
 
-def build_site(root: Path, pages: Sequence[Page], destination: Path, *, whole: bool) -> None:
+def build_site(
+    root: Path,
+    pages: Sequence[Page],
+    destination: Path,
+    *,
+    whole: bool,
+    repository: Repository | None = None,
+) -> None:
     """Write the whole book to `destination`, or else only the one page and its bibliography."""
     destination.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=destination.parent, prefix=".staging-") as folder:
         stage = Path(folder)
-        _stage(root, pages, stage, whole=whole)
+        _stage(root, pages, stage, repository, whole=whole)
         _run_jupyter_book(stage)
         html = stage / "_build" / "html"
         _check_complete(html, read_contents(stage), pages)
@@ -57,15 +74,21 @@ def build_site(root: Path, pages: Sequence[Page], destination: Path, *, whole: b
         html.rename(destination)
 
 
-def _stage(root: Path, pages: Sequence[Page], stage: Path, *, whole: bool) -> None:
+def _stage(
+    root: Path, pages: Sequence[Page], stage: Path, repository: Repository | None, *, whole: bool
+) -> None:
     # copyfile leaves permissions behind, for the sources may be installed read-only.
     shutil.copytree(root / "book", stage / "book", copy_function=shutil.copyfile)
     for page in pages:
         page.write(stage / "notebooks")
     _merge_bibliographies(sorted(root.glob("book/references/*.bib")), stage / "references.bib")
-    (stage / "counts.md").write_text(_scoreboard.counts_table(pages), encoding="utf-8")
-    (stage / "links.md").write_text(_scoreboard.claim_links(pages), encoding="utf-8")
+    for name, write in _GENERATED.items():
+        (stage / name).write_text(write(pages), encoding="utf-8")
     config = yaml.safe_load((root / "_config.yml").read_text(encoding="utf-8"))
+    if repository:
+        config["repository"] = {"url": repository.url, "branch": repository.branch}
+        config["launch_buttons"] = {"binderhub_url": _BINDER, "notebook_interface": "jupyterlab"}
+        config["html"]["use_repository_button"] = True
     if whole:
         shutil.copyfile(root / "_toc.yml", stage / "_toc.yml")
     else:

@@ -4,13 +4,13 @@ from pathlib import Path
 
 from ..errors import InputError, unknown_name
 
-_PACKAGE = Path(__file__).resolve().parents[1]
+PACKAGE = Path(__file__).resolve().parents[1]
 
 
 def find_root() -> Path:
     """The folder with _toc.yml: at or above the working directory, else the package's own."""
     here = Path.cwd()
-    for folder in (here, *here.parents, _PACKAGE / "_book", _PACKAGE.parent):
+    for folder in (here, *here.parents, PACKAGE / "_book", PACKAGE.parent):
         if (folder / "_toc.yml").is_file() and any(folder.glob("book/references/*.bib")):
             return folder
     raise InputError("The book's sources are neither here nor in the package. Reinstall it.")
@@ -18,7 +18,7 @@ def find_root() -> Path:
 
 def is_installed_copy(root: Path) -> bool:
     """Whether these sources came with a wheel, and so are not the reader's to change."""
-    return root == _PACKAGE / "_book"
+    return root == PACKAGE / "_book"
 
 
 def find_notebook(root: Path, chapter: str) -> Path:
@@ -36,3 +36,16 @@ def find_declarations(chapter: str) -> Path:
     if not path.is_file():
         raise InputError(f"There is no {path.name} to declare the chapter's claims and figures.")
     return path
+
+
+def output_folder() -> Path:
+    """_build in the reader's copy of the book when they are inside it, else where they are."""
+    root, here = find_root(), Path.cwd()
+    return (root if here.is_relative_to(root) else here) / "_build"
+
+
+def write_whole(path: Path, text: str) -> None:
+    """Write a file whole or not at all."""
+    draft = path.with_name(f".{path.name}.tmp")
+    draft.write_text(text, encoding="utf-8")
+    draft.replace(path)
