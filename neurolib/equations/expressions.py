@@ -69,15 +69,11 @@ def replace_names(expression: Expression, change: Callable[[Name], Expression]) 
     return replace(expression, operands=operands)
 
 
-def is_negation(expression: Expression) -> bool:
-    return isinstance(expression, Operation) and len(expression.operands) == 1
-
-
 def binding(expression: Expression) -> int:
     """How tightly the expression holds together when it is written without brackets."""
     if not isinstance(expression, Operation):
         return ATOM
-    return PRODUCT if is_negation(expression) else BINDING[expression.operator]
+    return PRODUCT if len(expression.operands) == 1 else BINDING[expression.operator]
 
 
 def to_text(expression: Expression) -> str:
@@ -105,5 +101,7 @@ def to_text(expression: Expression) -> str:
 
 def _bracketed(expression: Expression, weakest: int) -> str:
     logical = isinstance(expression, Operation) and expression.operator in ("&", "|", *COMPARISONS)
+    # To XPPAUT, `not` is an operator like the minus sign.
+    logical |= isinstance(expression, Call) and expression.name.lower() == "not"
     text = to_text(expression)
     return f"({text})" if logical or binding(expression) < weakest else text

@@ -38,6 +38,7 @@ def system_to_latex(system: System) -> str:
     order = (Kind.STATE, Kind.FIXED, Kind.FUNCTION, Kind.AUX)
     declared = (*system.names.values(), *system.aux.values())
     rows = [_Typesetter(system, s).row() for kind in order for s in declared if s.kind is kind]
+    rows += [_Typesetter(system, reset).reset_row() for reset in system.resets]
     return "\\begin{aligned}\n" + " \\\\[4pt]\n".join(rows) + "\n\\end{aligned}"
 
 
@@ -64,8 +65,19 @@ def _brackets(content: str) -> str:
 class _Typesetter:
     def __init__(self, system: System, statement: Statement) -> None:
         self.statement = statement
-        self.spelling = {key: declared.name for key, declared in system.names.items()}
-        self.spelling |= {name.lower(): name for name in ("t", "pi", *statement.arguments)}
+        self.names = system.names
+        self.local_names = {name.lower(): name for name in ("t", "pi", *statement.arguments)}
+
+    def symbol(self, name: str) -> str:
+        key = name.lower()
+        return name_to_latex(self.local_names.get(key) or self.names[key].name)
+
+    def reset_row(self) -> str:
+        condition, *values = map(self.latex, self.statement.formulas())
+        targets = (self.symbol(name) for name, _ in self.statement.assignments)
+        changes = r",\; ".join(map(r"{} \leftarrow {}".format, targets, values))
+        crossing = "rises" if int(self.statement.value) > 0 else "falls"
+        return rf"& {changes} \quad \text{{when }} {condition} \text{{ {crossing} through }} 0"
 
     def row(self) -> str:
         assert self.statement.formula is not None
@@ -81,9 +93,9 @@ class _Typesetter:
         match node:
             case Number(text):
                 digits, _, exponent = text.lower().partition("e")
-                return rf"{digits} \times 10^{{{int(exponent)}}}" if exponent else digits
+                return rf"{digits} \times 10^{{{float(exponent):g}}}" if exponent else digits
             case Name(name):
-                return name_to_latex(self.spelling[name.lower()])
+                return self.symbol(name)
             case Call(name, operands):
                 return self.call(name.lower(), operands, raised)
             case Operation(_, (operand,)):
@@ -98,8 +110,8 @@ class _Typesetter:
         parts = [self.latex(operand, raised) for operand in operands]
         if key in _ENCLOSING:
             return _ENCLOSING[key] % ((parts[1], parts[0], parts[2]) if key == "if" else parts[0])
-        if key in self.spelling:
-            name = name_to_latex(self.spelling[key])
+        if key in self.names:
+            name = name_to_latex(self.names[key].name)
         else:
             name = _OPERATOR_NAMES.get(key, rf"\operatorname{{{key}}}")
         return name + _brackets(", ".join(parts))
@@ -107,7 +119,8 @@ class _Typesetter:
     def operation(self, operator: str, left: Expression, right: Expression, raised: bool) -> str:
         if operator == "^":
             base = self.factor(left, ATOM, raised)
-            base = _brackets(base) if "^" in base and binding(left) == ATOM else base
+            if binding(left) == ATOM and re.match(r"e\^|\S+ \\times|\\begin", base):
+                base = _brackets(base)
             return f"{base}^{{{self.latex(right, raised=True)}}}"
         if operator == "/" and not raised:
             return rf"\frac{{{self.latex(left)}}}{{{self.latex(right)}}}"

@@ -2,21 +2,27 @@
 
 import copy
 import math
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from neurolib.equations.constants import initial_value
 from neurolib.equations.expressions import Expression, Name, Operation, replace_names
 from neurolib.equations.latex import system_to_latex
-from neurolib.equations.parser import parse_expression
+from neurolib.equations.limits import MAX_CHARACTERS
+from neurolib.equations.options import latest_options, read_defaults, warn_of_unused_options
+from neurolib.equations.order import check_order
+from neurolib.equations.parser import NAME, parse_expression
 from neurolib.equations.source import Line
 from neurolib.equations.statements import Kind, Statement, read_statements
-from neurolib.equations.system import System
+from neurolib.equations.system import System, describe_unknown
 from neurolib.equations.values import Values, finite_number
 from neurolib.equations.writer import write_ode
-from neurolib.errors import InputError, ModelError, unknown_name
+from neurolib.errors import InputError, ModelError
+from neurolib.text_files import read_text
 
 
 class Model:
@@ -39,20 +45,16 @@ class Model:
         if "=" not in text and text.strip().lower().endswith(".ode"):
             raise InputError(f"Model takes text. For a file, use Model.from_file({text!r}).")
         self._assemble(read_statements(text, name), name)
+        check_order(self._system)
+        warn_of_unused_options(self._system.statements)
 
     @classmethod
     def from_file(cls, path: str | PathLike[str]) -> "Model":
         """Read an `.ode` file."""
+        if not isinstance(path, str | PathLike):
+            raise InputError(f"Model.from_file takes a path, not {type(path).__name__}.")
         path = Path(path)
-        try:
-            content = path.read_bytes()
-        except OSError as error:
-            raise ModelError(f"Cannot read {path}: {error.strerror}.") from None
-        try:
-            text = content.decode("utf-8-sig")
-        except UnicodeDecodeError:
-            text = content.decode("latin-1")
-        model = cls(text, name=path.name)
+        model = cls(read_text(path, MAX_CHARACTERS, ModelError), name=path.name)
         model._name = path.stem
         return model
 
@@ -96,7 +98,8 @@ class Model:
     def freeze(self, *states: str) -> "Model":
         """The subsystem in which `states` are parameters, held at their initial values.
 
-        Freezing the slow variables of a burster leaves its fast subsystem.
+        Freezing the slow variables of a burster leaves its fast subsystem. Resets no longer
+        change them.
         """
         names = dict.fromkeys(self._initial.spelling(state) for state in states)
         if len(names) == len(self.states):
@@ -125,6 +128,8 @@ class Model:
         """
         key = self._params.spelling(parameter).lower()
         for name in params:
+            if not re.fullmatch(NAME, name):
+                raise InputError(f"{name!r} cannot be the name of a parameter.")
             if declared := self._system.names.get(name.lower()):
                 raise InputError(f"The model already has the {declared.kind} {declared.name!r}.")
         line = self._formula_line(formula, f"the input to {parameter}")
@@ -134,15 +139,25 @@ class Model:
             return Operation("+", (node, Name(drive.name))) if node.name.lower() == key else node
 
         changed = [
-            replace(statement, formula=replace_names(statement.formula, driven))
+            replace(
+                statement,
+                formula=replace_names(statement.formula, driven),
+                assignments=tuple((n, replace_names(f, driven)) for n, f in statement.assignments),
+            )
             for statement in self._system.statements
-            if statement.formula and key not in map(str.lower, statement.arguments)
+            if statement.formula
+            and statement.kind is not Kind.INITIAL
+            and key not in map(str.lower, statement.arguments)
         ]
         return self._with_statements([*self._parameter_statements(params), drive, *changed])
 
     def extend(self, text: str) -> "Model":
         """The model with more `.ode` lines. A line that declares an existing name replaces it."""
-        return self._with_statements(read_statements(text, f"the extension of {self._name}"))
+        if not isinstance(text, str):
+            raise InputError(f"extend takes text in .ode syntax, not {text!r}.")
+        additions = read_statements(text, f"the extension of {self._name}")
+        warn_of_unused_options(additions)
+        return self._with_statements(additions)
 
     def jacobian(self) -> Any:
         """The exact Jacobian of the right-hand side, without noise, as a SymPy matrix."""
@@ -159,8 +174,12 @@ class Model:
         return system_to_latex(self._system)
 
     def to_ode(self) -> str:
-        """The model with its present values, as text that XPPAUT opens."""
-        return write_ode(self._system, self._params, self._initial)
+        """The model with its present values, as text that XPPAUT opens.
+
+        A name that XPPAUT reserves, or one of more than 10 characters, is replaced, and a comment
+        says by what.
+        """
+        return write_ode(self._system, self._params, self._initial, self._defaults)
 
     def _repr_latex_(self) -> str:
         return f"$$\n{self.latex()}\n$$"
@@ -171,47 +190,48 @@ class Model:
     def _assemble(self, statements: Iterable[Statement], name: str) -> None:
         self._name = name
         self._system = system = System(statements, name)
-        initial = {state.lower(): 0.0 for state in system.states}
-        self._options: dict[str, str] = {}
-        for statement in system.statements:
-            key = statement.name.lower()
-            if statement.kind is Kind.OPTION:
-                self._options[key] = statement.value
-            elif statement.kind is Kind.INITIAL:
-                if key not in initial:
-                    raise statement.line.error(unknown_name("state", statement.name, system.states))
-                initial[key] = _value(statement)
+        self._defaults = read_defaults(system)
+        self._options = {key: s.value for key, s in latest_options(system.statements).items()}
         values = [_value(system.names[parameter.lower()]) for parameter in system.parameters]
         self._params = Values(system.parameters, values)
+        initial = {state.lower(): 0.0 for state in system.states}
+        given = [statement for statement in system.statements if statement.kind is Kind.INITIAL]
+        # XPPAUT applies x[1..n](0)=... last, wherever it stands.
+        for statement in sorted(given, key=lambda statement: statement.formula is not None):
+            if statement.name.lower() not in initial:
+                raise statement.line.error(describe_unknown("state", statement.name, system.states))
+            initial[statement.name.lower()] = (
+                initial_value(system, statement, self._params)
+                if statement.formula
+                else _value(statement)
+            )
         self._initial = Values(system.states, initial.values(), "state")
 
     def _with_statements(self, additions: list[Statement]) -> "Model":
         """The model, with its present values, after `additions` have replaced their namesakes."""
-
-        def slot(statement: Statement) -> tuple[Kind | None, str]:
-            if statement.kind is Kind.RESET:
-                return statement.kind, repr(statement)
-            apart = statement.kind in (Kind.AUX, Kind.INITIAL, Kind.OPTION)
-            return statement.kind if apart else None, statement.name.lower()
-
-        present = {slot(s): s for s in self._system.statements if s.kind is not Kind.INITIAL}
+        present = {_slot(s): s for s in self._system.statements if s.kind is not Kind.INITIAL}
         for name, value in self._params.items():
             present[None, name.lower()] = replace(present[None, name.lower()], value=repr(value))
         appended = []
         replaced = set()
         for statement in additions:
-            if (place := slot(statement)) in present and place not in replaced:
+            if (place := _slot(statement)) in present and place not in replaced:
                 present[place] = replace(statement, name=present[place].name)
                 replaced.add(place)
             else:
                 appended.append(statement)
+        states = {s.name.lower(): s for s in present.values() if s.kind is Kind.STATE}
+        # A parameter that becomes a state starts from its value.
         initial = [
-            Statement(Kind.INITIAL, s.name, s.line, value=repr(self._initial[s.name]))
-            for s in present.values()
-            if s.kind is Kind.STATE and s.name in self._initial
+            Statement(Kind.INITIAL, name, states[name.lower()].line, value=repr(value))
+            for name, value in (*self._initial.items(), *self._params.items())
+            if name.lower() in states
         ]
+        former = {state.lower() for state in self.states} - states.keys()
         model = copy.copy(self)
-        model._assemble([*present.values(), *initial, *appended], self._name)
+        model._assemble(
+            [*_not_resetting(former, present.values()), *initial, *appended], self._name
+        )
         return model
 
     def _parameter_statements(self, values: Mapping[str, float]) -> list[Statement]:
@@ -227,6 +247,21 @@ class Model:
         if not isinstance(formula, str):
             raise InputError(f"Give {origin} as text in .ode syntax, not {formula!r}.")
         return Line(formula, 1, origin)
+
+
+def _slot(statement: Statement) -> tuple[Kind | None, object]:
+    """What a statement has in common with the one that it replaces."""
+    if statement.kind is Kind.RESET:
+        return statement.kind, statement.line
+    apart = statement.kind in (Kind.AUX, Kind.INITIAL, Kind.OPTION)
+    return statement.kind if apart else None, statement.name.lower()
+
+
+def _not_resetting(names: set[str], statements: Iterable[Statement]) -> Iterator[Statement]:
+    for statement in statements:
+        kept = tuple(change for change in statement.assignments if change[0].lower() not in names)
+        if kept or statement.kind is not Kind.RESET:
+            yield replace(statement, assignments=kept)
 
 
 def _value(statement: Statement) -> float:

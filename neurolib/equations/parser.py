@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import partial, reduce
 from typing import NamedTuple
 
 from neurolib.equations.expressions import (
@@ -16,16 +17,19 @@ from neurolib.equations.expressions import (
     Number,
     Operation,
 )
+from neurolib.equations.limits import MAX_DEPTH, MAX_NAME_LENGTH
 from neurolib.equations.source import Line
 
 NAME = r"[A-Za-z_][A-Za-z0-9_]*"
-NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _TOKEN = re.compile(
     rf"\s*(?:(?P<number>{NUMBER})|(?P<name>{NAME})|(?P<symbol>\*\*|[<>=!]=|[-+*/^<>&|(),])|(\S))"
 )
 
-# Far above any real formula, and low enough that no pass over a tree exhausts Python's stack.
-MAX_DEPTH = 150
+_SUM_OF = re.compile(r"\)\s*of\s*\(", re.IGNORECASE)
+
+# A long sum is read in groups of this many terms, so that its tree stays shallow.
+_TERMS_PER_GROUP = 50
 
 
 class _Token(NamedTuple):
@@ -42,6 +46,8 @@ class _Parsed(NamedTuple):
 
 def parse_expression(line: Line, start: int = 0) -> Expression:
     """The formula that runs from column `start` to the end of the line."""
+    if found := _SUM_OF.search(line.text, start):
+        raise line.unsupported("sum(...)of(...)", "Write out the terms.", found.start())
     return _Parser(line, start).whole()
 
 
@@ -53,6 +59,9 @@ class _Parser:
             kind = match.lastgroup
             if kind is None:
                 raise line.error(f"{match[4]!r} has no meaning in a formula.", match.start(4))
+            if len(match[kind]) > MAX_NAME_LENGTH and kind == "name":
+                message = f"This name passes the limit of {MAX_NAME_LENGTH} characters."
+                raise line.error(message, match.start(kind))
             text = "^" if match[kind] == "**" else match[kind]
             self.tokens.append(_Token(kind, text, match.start(kind)))
         self.tokens.append(_Token("end", "", len(line.text.rstrip())))
@@ -75,14 +84,29 @@ class _Parser:
         self.nesting += 1
         self.check_depth(self.nesting)
         left = self.operand(weakest)
+        groups: list[_Parsed] = []
+        terms = 1
         while BINDING.get(self.token.text, 0) >= weakest:
             operator = self.advance()
             right = self.expression(BINDING[operator.text] + 1)
             self.warn_of_binding(operator, left, right)
-            tree = Operation(operator.text, (left.tree, right.tree))
-            left = _Parsed(tree, self.depth_above(left, right), operator.text)
+            if operator.text == "|":
+                left, groups = self.total([*groups, left]), []
+            terms += operator.text in ("+", "-")
+            if terms > _TERMS_PER_GROUP:
+                groups.append(left)
+                left, terms = right if operator.text == "+" else self.apply("-", right), 1
+            else:
+                left = self.apply(operator.text, left, right)
         self.nesting -= 1
-        return left
+        return self.total([*groups, left])
+
+    def apply(self, operator: str, *parts: _Parsed) -> _Parsed:
+        tree = Operation(operator, tuple(part.tree for part in parts))
+        return _Parsed(tree, self.depth_above(*parts), operator if len(parts) == 2 else "")
+
+    def total(self, parts: list[_Parsed]) -> _Parsed:
+        return reduce(partial(self.apply, "+"), parts)
 
     def operand(self, weakest: int) -> _Parsed:
         if self.token.text in ("-", "+"):
@@ -95,19 +119,37 @@ class _Parser:
                     "As in XPPAUT, -a>b means -(a>b). Add brackets to say which is meant.",
                     self.token.column,
                 )
-            return _Parsed(Operation("-", (inner.tree,)), self.depth_above(inner))
+            return self.apply("-", inner)
         if self.token.text == "(":
             return self.bracket()
         if self.token.kind == "number":
             return self.number()
         if self.token.kind != "name":
             raise self.unexpected("a number, a name or a bracket")
+        if self.token.text.lower() == "not":
+            return self.denial(weakest)
         name = self.advance()
         if name.text.lower() == "if":
             return self.conditional(name)
         if self.token.text == "(":
             return self.call(name)
         return _Parsed(Name(name.text, name.column))
+
+    def denial(self, weakest: int) -> _Parsed:
+        """`not` binds like a minus sign, whether or not a bracket follows it."""
+        keyword = self.advance()
+        if weakest > PRODUCT:
+            raise self.line.error(
+                "XPPAUT miscalculates a not that follows this operator. Write (not(...)).",
+                keyword.column,
+            )
+        inner = self.expression(POWER)
+        if inner.bare_operator:
+            self.line.warn(
+                "As in XPPAUT, not(a)>b means not(a>b). Add brackets to say which is meant.",
+                keyword.column,
+            )
+        return _Parsed(Call("not", (inner.tree,), keyword.column), self.depth_above(inner))
 
     def number(self) -> _Parsed:
         token = self.advance()
@@ -178,6 +220,6 @@ class _Parser:
     def check_depth(self, depth: int) -> None:
         if depth > MAX_DEPTH:
             raise self.line.error(
-                f"This formula nests more than {MAX_DEPTH} operations. Name some of its parts.",
+                f"This formula passes the limit of {MAX_DEPTH} levels of nesting.",
                 self.token.column,
             )

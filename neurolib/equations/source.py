@@ -1,7 +1,7 @@
 """Lines of model text, and messages that point into them."""
 
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from neurolib.errors import ModelError, NeurolibWarning
 
@@ -15,12 +15,19 @@ class Line:
     text: str
     number: int
     origin: str
+    comments: tuple[str, ...] = field(default=(), compare=False)  # those above it; "" is a gap
+    in_array: bool = False
+    quiet: bool = False  # an array's first member speaks for the others
 
     def error(self, message: str, column: int = 0) -> ModelError:
         return ModelError(self._locate(message, column))
 
+    def unsupported(self, feature: str, advice: str = "", column: int = 0) -> ModelError:
+        return self.error(f"neurolib does not support {feature}. {advice}".rstrip(), column)
+
     def warn(self, message: str, column: int = 0) -> None:
-        warnings.warn(self._locate(message, column), NeurolibWarning, stacklevel=2)
+        if not self.quiet:
+            warnings.warn(self._locate(message, column), NeurolibWarning, stacklevel=2)
 
     def _locate(self, message: str, column: int) -> str:
         start = max(0, column - _EXCERPT_REACH)

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from neurolib.equations.expressions import Expression, Number, Operation
+from neurolib.equations.expressions import Expression
+from neurolib.equations.limits import MAX_STATEMENTS
+from neurolib.equations.lines import statement_lines
 from neurolib.equations.parser import NAME, NUMBER, parse_expression
 from neurolib.equations.source import Line
 
@@ -24,6 +26,8 @@ class Kind(StrEnum):
 
 @dataclass(frozen=True)
 class Statement:
+    """One declaration. A reset has its condition as `formula` and its sign as `value`."""
+
     kind: Kind
     name: str
     line: Line
@@ -31,113 +35,152 @@ class Statement:
     arguments: tuple[str, ...] = ()
     value: str = ""
     assignments: tuple[tuple[str, Expression], ...] = ()
-    comments: tuple[str, ...] = ()  # the comment lines above it, and "" for a blank one
+    constant: bool = False  # a fixed quantity that was declared with `number` or `!`
+
+    def formulas(self) -> list[Expression]:
+        """The statement's formula, if it has one, and those of its assignments."""
+        return [*filter(None, [self.formula]), *(formula for _, formula in self.assignments)]
 
 
 _DEFINITIONS = [
     (Kind.STATE, re.compile(rf"\s*({NAME})\s*'\s*=")),
-    (Kind.STATE, re.compile(rf"\s*d({NAME})\s*/\s*dt\s*=", re.IGNORECASE)),
-    (Kind.AUX, re.compile(rf"\s*a\w*\s+({NAME})\s*=", re.IGNORECASE)),
-    (Kind.FIXED, re.compile(rf"\s*!?\s*({NAME})\s*=")),
+    (Kind.STATE, re.compile(rf"\s*d({NAME})\s*/\s*dt\s*=", re.IGNORECASE | re.ASCII)),
+    (Kind.AUX, re.compile(r"\s*a(?:u[a-z]*)?\s+([a-z_][\w.]*)\s*=", re.IGNORECASE | re.ASCII)),
+    (Kind.FIXED, re.compile(rf"\s*(?:!\s*)?({NAME})\s*=")),
 ]
 _FUNCTION = re.compile(rf"\s*({NAME})\s*\(\s*({NAME}(?:\s*,\s*{NAME})*)\s*\)\s*=")
-_INITIAL = re.compile(rf"\s*({NAME})\s*\(\s*0\s*\)\s*=\s*([-+]?{NUMBER})\s*$")
+_INITIAL = re.compile(rf"\s*({NAME})\s*\(\s*0\s*\)\s*=\s*")
 _COMMAND = re.compile(r"\s*(?:([A-Za-z]+)(?:\s+(?![\s=('])|$)|(@))")
-_ITEM = re.compile(rf"({NAME})(?:\s*=\s*([^\s,]*))?(?=[\s,]|$)")
-_GAP = re.compile(r"[\s,]*")
+_ITEM = re.compile(rf"({NAME})(?:\s*=\s*([^\s,;]*))?(?=[\s,;]|$)")
+_OPTION_ITEM = re.compile(r"([^\s,=]+)(?:\s*=\s*([^\s,]*))?")
+_GAP = re.compile(r"[\s,;]*")
+_SIGNED_NUMBER = re.compile(rf"[-+]?{NUMBER}")
+_RESET = re.compile(r"([-+]?[01])(?![0-9.])\s*+(?:\{([^{}]*)\}\s*|([^{}]+))\{([^{}]*)\}$")
+_ASSIGNMENT = re.compile(rf"\s*({NAME})\s*=")
 
-_LISTS = {"parameters": Kind.PARAMETER, "params": Kind.PARAMETER, "wiener": Kind.WIENER}
-_LISTS |= {"initial": Kind.INITIAL, "number": Kind.FIXED, "@": Kind.OPTION}
-_UNSUPPORTED = {
-    "table": "tables",
-    "markov": "Markov variables",
-    "volterra": "integral equations",
-    "special": "special functions",
-    "solve": "algebraic equations",
+# XPPAUT knows a keyword by its first letters, so par, param, parm and p are all the same.
+_LISTS = {"p": Kind.PARAMETER, "w": Kind.WIENER, "i": Kind.INITIAL, "n": Kind.FIXED}
+_LISTS |= {"@": Kind.OPTION}
+_UNSUPPORTED_KEYWORDS = {
+    "ta": "tables",
+    "ma": "Markov variables",
+    "v": "integral equations",
+    "sp": "special sums (conv, sparse, mmult and their like)",
+    "so": "algebraic equations",
+    "ex": "calls to compiled libraries (export)",
+    "op": "option files",
+    "gr": "groups",
 }
+_UNSUPPORTED_FORMS = [
+    (re.compile(rf"\s*{NAME}\s*\(\s*t\s*\+\s*1\s*\)\s*=", re.I), "maps (difference equations)"),
+    (re.compile(r"\s*0\s*="), "algebraic equations"),
+]
+# Named sets, boundary conditions and lists of output take no part in a run from the initial state.
+_WITHOUT_EFFECT = re.compile(
+    r"\s*(?:set?\s+[^\s{}]+\s*\{[^{}]*\}\s*$|(?:b|bdry|bndry|bound\w*|only)\s+[^\s=][^=]*$|end$)",
+    re.IGNORECASE,
+)
 
 
 def read_statements(text: str, origin: str) -> list[Statement]:
     """The statements of a model, up to `done`."""
     statements: list[Statement] = []
-    comments: list[str] = []
-    for line in _logical_lines(text, origin):
-        code, mark, remark = line.text.partition("#")
-        if code.strip().lower() in ("d", "done"):
-            break
-        if mark or not code.strip():
-            comments.append(mark + remark.rstrip())
-        if code.strip() and (found := list(_read_line(replace(line, text=code)))):
-            statements += [replace(found[0], comments=tuple(comments)), *found[1:]]
-            comments = []
+    for line in statement_lines(text, origin):
+        statements += _read_line(line)
+        if len(statements) > MAX_STATEMENTS:
+            raise line.error(f"The model passes the limit of {MAX_STATEMENTS:,} declarations.")
     return statements
-
-
-def _logical_lines(text: str, origin: str) -> Iterator[Line]:
-    """Lines, with those that end in a backslash joined to the next."""
-    pieces: list[str] = []
-    for number, physical in enumerate([*re.split(r"\r\n|\r|\n", text), ""], start=1):
-        if physical.rstrip().endswith("\\") and "#" not in physical:
-            pieces.append(physical.rstrip()[:-1])
-        else:
-            yield Line("".join([*pieces, physical]), number - len(pieces), origin)
-            pieces = []
 
 
 def _read_line(line: Line) -> Iterator[Statement]:
     for kind, pattern in _DEFINITIONS:
         if match := pattern.match(line.text):
-            yield Statement(kind, match[1], line, parse_expression(line, match.end()))
+            formula = parse_expression(line, match.end())
+            yield Statement(kind, match[1], line, formula, constant="!" in match[0])
             return
+    for pattern, feature in _UNSUPPORTED_FORMS:
+        if pattern.match(line.text):
+            raise line.unsupported(feature)
     if match := _INITIAL.match(line.text):
-        yield Statement(Kind.INITIAL, match[1], line, value=match[2])
+        yield _read_initial(line, match[1], match.end())
     elif match := _FUNCTION.match(line.text):
         arguments = tuple(argument.strip() for argument in match[2].split(","))
         formula = parse_expression(line, match.end())
         yield Statement(Kind.FUNCTION, match[1], line, formula, arguments)
+    elif _WITHOUT_EFFECT.match(line.text):
+        return
     elif match := _COMMAND.match(line.text):
         yield from _read_command(line, (match[1] or match[2]).lower(), match.end())
+    elif foreign := re.search(r"[^\s -~]", line.text):
+        raise line.error(f"{foreign[0]!r} has no meaning outside a comment.", foreign.start())
     else:
         raise line.error("Expected a declaration such as par a=1, x'=..., f(x)=... or init x=0.")
 
 
-def _read_reset(line: Line, start: int) -> Statement:
-    match = re.compile(r"([-+]?1)\s+\{?([^{}]*)\}?\s*\{([^{}]*)\}\s*$").match(line.text, start)
-    if not match:
-        raise line.error("Expected global 1 condition {x=formula; ...}, or -1.", start)
-    assignments = []
-    for item in re.compile(rf"({NAME})\s*=([^;]*)").finditer(line.text, *match.span(3)):
-        formula = parse_expression(replace(line, text=line.text[: item.end()]), item.start(2))
-        assignments.append((item[1], formula))
-    condition = parse_expression(replace(line, text=line.text[: match.end(2)]), match.start(2))
-    return Statement(Kind.RESET, "global", line, condition, (), match[1], tuple(assignments))
+def _read_initial(line: Line, name: str, start: int) -> Statement:
+    if line.in_array:
+        return Statement(Kind.INITIAL, name, line, parse_expression(line, start))
+    if _SIGNED_NUMBER.fullmatch(value := line.text[start:].rstrip(",; \t")):
+        return Statement(Kind.INITIAL, name, line, value=value)
+    raise line.error(
+        f"The initial value of {name} must be a number. XPPAUT reads a formula here only as the "
+        "history for delays, which neurolib does not support.",
+        start,
+    )
 
 
 def _read_command(line: Line, word: str, start: int) -> Iterator[Statement]:
-    if word == "global":
+    for prefix, feature in _UNSUPPORTED_KEYWORDS.items():
+        if word.startswith(prefix):
+            raise line.unsupported(feature)
+    if word[0] in _LISTS:
+        yield from _read_list(line, _LISTS[word[0]], start)
+    elif word[0] == "g":
         yield _read_reset(line, start)
-        return
-    for keyword, kind in _LISTS.items():
-        if keyword.startswith(word):
-            yield from _read_list(line, kind, start)
-            return
-    for keyword, feature in _UNSUPPORTED.items():
-        if keyword.startswith(word):
-            raise line.error(f"neurolib does not support {feature}.")
-    raise line.error(f"Unknown keyword {word!r}. Expected par, init, number, aux or wiener.")
+    elif word.startswith("au"):
+        raise line.error("Expected aux name=formula.", start)
+    elif word == "set":
+        raise line.error("Expected set name {a=1, b=2}.", start)
+    else:
+        raise line.error(
+            f"Unknown keyword {word!r}. Expected par, init, number, aux, wiener or global."
+        )
 
 
 def _read_list(line: Line, kind: Kind, position: int) -> Iterator[Statement]:
     """The items of `par a=1, b=2` and its like."""
     while (gap := _GAP.match(line.text, position)) and gap.end() < len(line.text):
-        item = _ITEM.match(line.text, gap.end())
+        item = (_OPTION_ITEM if kind is Kind.OPTION else _ITEM).match(line.text, gap.end())
         if item is None:
-            raise line.error("Expected name=value.", gap.end())
+            raise line.error("Expected name=value, with a decimal point in numbers.", gap.end())
         name, value, position = item[1], item[2] if item[2] is not None else "0", item.end()
-        if kind is not Kind.OPTION and not re.fullmatch(rf"[-+]?{NUMBER}", value):
+        if kind is not Kind.OPTION and not _SIGNED_NUMBER.fullmatch(value):
             raise line.error(f"The value of {name} must be a number, not {value!r}.", item.start(2))
         if kind is Kind.FIXED:
-            size = Number(value.lstrip("+-"))
-            yield Statement(kind, name, line, Operation("-", (size,)) if "-" in value[0] else size)
+            size = parse_expression(replace(line, text=value))
+            yield Statement(kind, name, line, size, constant=True)
         else:
             yield Statement(kind, name, line, value=value)
+
+
+def _read_reset(line: Line, start: int) -> Statement:
+    """`global sign condition {x=formula; y=formula}`"""
+    match = _RESET.match(line.text, start)
+    if match is None:
+        raise line.error("Expected global 1 condition {x=formula; y=formula}, or -1.", start)
+    if int(match[1]) == 0:
+        raise line.unsupported("resets of sign 0", "Use 1 or -1, for a crossing.", start)
+
+    def formula(first: int, last: int) -> Expression:
+        return parse_expression(replace(line, text=line.text[:last]), first)
+
+    condition = formula(*match.span(2 if match[2] is not None else 3))
+    assignments = []
+    for item in re.compile(r"[^;\s][^;]*").finditer(line.text, *match.span(4)):
+        target = _ASSIGNMENT.match(line.text, *item.span())
+        if target is None:
+            raise line.error("Expected state=formula.", item.start())
+        assignments.append((target[1], formula(target.end(), item.end())))
+    if not assignments:
+        raise line.error("Expected state=formula.", match.start(4))
+    return Statement(Kind.RESET, "global", line, condition, (), match[1], tuple(assignments))
