@@ -1,5 +1,6 @@
-"""Claims, figures and the building of the book. A notebook needs only `Chapter`."""
+"""What a notebook needs to become a chapter: claims, captioned figures and an explorer."""
 
-from ._chapter import Chapter
+import lazy_loader
 
-__all__ = ["Chapter"]
+# The explorer loads on first use, for it brings in SymPy, Matplotlib and the continuer.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

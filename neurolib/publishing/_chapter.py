@@ -52,7 +52,7 @@ class Chapter:
         self._name = name
         self._declared = read_declarations(path)
         self._run = References(json.loads(json.dumps(parameters, default=_to_plain)))
-        self._is_draft = not _in_kernel()
+        self._is_draft = not in_kernel()
         mode = os.environ.get(MODE_VARIABLE)
         # While references are being made, the run is its own reference.
         is_own_reference = self._is_draft or mode == "refresh"
@@ -212,7 +212,7 @@ class Chapter:
         display({"text/plain": text, **rich}, raw=True, metadata=metadata)
 
 
-def _in_kernel() -> bool:
+def in_kernel() -> bool:
     ipython = sys.modules.get("IPython")
     return ipython is not None and hasattr(ipython.get_ipython(), "kernel")
 

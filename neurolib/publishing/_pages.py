@@ -88,7 +88,7 @@ class Page:
         values = ", ".join(f"`{k} = {v!r}`" for k, v in self.results.parameters.items())
         notice = (
             f"```{{warning}}\nThis page was computed with {values}. These are not the paper's "
-            "parameters, so its claims do not apply, and the text may not describe the figures.\n```"
+            "parameters, so its claims do not apply, and the text may not fit the figures.\n```"
         )
         heading = f"# {self.title}"
         first = next(c for c in cells if c.cell_type == "markdown" and heading in c.source)

@@ -1,0 +1,121 @@
+"""An explorer's plots as HTML. The curves are SVG that stretches, and the text keeps its size."""
+
+from collections.abc import Sequence
+from html import escape
+from importlib.resources import files
+
+import numpy as np
+from matplotlib.colors import to_hex
+from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator
+
+from ...plot import COLORS
+from .diagrams import Diagram
+from .experiment import Slider
+from .view import GRID, Axis, Frame, View, path
+
+# How far apart two labels must be, as fractions of the plot's width and height.
+_LABEL_ROOM = np.array([0.11, 0.08])
+
+
+def asset(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+def name_html(name: str, unit: str = "") -> str:
+    head, _, subscript = map(escape, name.partition("_"))
+    symbol = f"<i>{head}</i>" + (f"<sub>{subscript}</sub>" if subscript else "")
+    return f"{symbol} ({escape(unit)})" if unit else symbol
+
+
+def slider_html(view: View, slider: Slider) -> str:
+    return "initial " * slider.is_initial + name_html(slider.name, view.units.get(slider.name, ""))
+
+
+def panels_html(view: View, frame: Frame) -> str:
+    names = [axis.name for axis in view.axes]
+    trace = _svg(f'<path class="nl-trace" d="{frame.trace}"/>')
+    panels = [_panel(view.axes[:2], trace, f"{names[1]} against time", "nl-wide")]
+    notes = ""
+    if view.diagrams:
+        layers = []
+        for i, diagram in enumerate(view.diagrams):
+            state = "off" if i != frame.diagram else "exact" if frame.is_exact else "stale"
+            layers.append(_layer(view.axes[2:], diagram, state))
+            notes += f'<span class="nl-note" data-state="{state}">{_note(view, diagram)}</span>'
+        kind = "nl-bar" if view.is_bar else "nl-orbit"
+        layers.append(_svg(f'<path class="nl-place {kind}" d="{frame.place}"/>'))
+        title = f"The run on the bifurcation diagram of {names[3]} against {names[2]}"
+        panels.append(_panel(view.axes[2:], "".join(layers), title, ""))
+    return (
+        f"<style>{asset('explorer.css')}</style>"
+        f'<div class="nl-panels">{"".join(panels)}</div>{_legend(view)}'
+        f'<div class="nl-text"><span class="nl-status" role="status">{escape(frame.status)}</span> '
+        f"{notes}</div>"
+    )
+
+
+def _panel(axes: Sequence[Axis], content: str, title: str, css: str) -> str:
+    scales = ""
+    for axis, side, edge in zip(axes, "xy", ("left", "bottom"), strict=True):
+        ticks = MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(axis.low, axis.high)
+        for tick, part in zip(ticks, axis.fraction(ticks), strict=True):
+            if -1e-9 <= part <= 1 + 1e-9:
+                text = f"{0 if abs(tick) < 1e-9 * (axis.high - axis.low) else tick:.8g}"
+                place = f'class="nl-{side}tick" style="{edge}:{part:.2%}"'
+                scales += f"<span {place}>{text.replace('-', '−')}</span>"
+        scales += f'<span class="nl-{side}label">{name_html(axis.name, axis.unit)}</span>'
+    return (
+        f'<div class="nl-panel {css}" role="img" aria-label="{escape(title)}">'
+        f'<div class="nl-plot">{content}{scales}</div></div>'
+    )
+
+
+def _svg(content: str) -> str:
+    return f'<svg viewBox="0 0 {GRID} {GRID}" preserveAspectRatio="none">{content}</svg>'
+
+
+def _layer(axes: Sequence[Axis], diagram: Diagram, state: str) -> str:
+    curves = (
+        f'<path d="{path(axes, *np.transpose(line.get_xydata()))}" {_stroke(line)}/>'
+        for line in diagram.lines
+    )
+    marks = ""
+    labelled: list[np.ndarray] = []
+    for x, y, label in diagram.points:
+        at = np.array([axes[0].fraction(x), axes[1].fraction(y)])
+        if np.all((at >= 0) & (at <= 1)):
+            has_room = all(np.any(abs(at - other) > _LABEL_ROOM) for other in labelled)
+            labelled += [at] * has_room
+            place = f'style="left:{at[0]:.2%};bottom:{at[1]:.2%}" title="{label}"'
+            text = f'<span class="{"nl-left" * int(at[0] > 0.85)}">{label}</span>' * has_room
+            marks += f'<span class="nl-point" {place}>{text}</span>'
+    return f'<div class="nl-diagram" data-state="{state}">{_svg("".join(curves))}{marks}</div>'
+
+
+def _stroke(line: Line2D) -> str:
+    colour = to_hex(line.get_color())
+    # Black follows the text, so that it turns white in a dark theme.
+    colour = "currentColor" if colour == to_hex(COLORS["equilibrium"]) else colour
+    dashes = 'stroke-dasharray="5 4" stroke-width="1.3"' if line.is_dashed() else 'stroke-width="2"'
+    return f'stroke="{colour}" {dashes}'
+
+
+def _legend(view: View) -> str:
+    if not view.diagrams:
+        return ""
+    lines = [line for diagram in view.diagrams for line in diagram.lines]
+    entries = {str(line.get_label()): _stroke(line) for line in lines}
+    entries["this run"] = f'class="{"nl-bar" if view.is_bar else "nl-orbit"}"'
+    keys = "".join(
+        f'<span><svg width="26" height="8"><path d="M3 4h20" {style}/></svg> {escape(text)}</span>'
+        for text, style in entries.items()
+        if not text.startswith("_")
+    )
+    return f'<div class="nl-legend">{keys}</div>'
+
+
+def _note(view: View, diagram: Diagram) -> str:
+    assumed = zip(view.experiment.sliders, diagram.drawn_for, strict=True)
+    values = [f"{name_html(s.name)} = {value:g}" for s, value in assumed if value is not None]
+    return f"The diagram is drawn for {', '.join(values)}."
