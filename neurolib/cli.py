@@ -8,6 +8,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import TypeAlias
 
+from ._commands import diagram, spikes
 from .errors import InputError, NeurolibError
 
 _Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
@@ -109,10 +110,16 @@ def _add_refresh(commands: _Commands) -> None:
     )
 
 
+def _add_own_files(commands: _Commands) -> None:
+    for name, module in (("diagram", diagram), ("spikes", spikes)):
+        module.add_arguments(_command(commands, name, module.run, module.SUMMARY))
+
+
 _COMMANDS: list[Callable[[_Commands], None]] = [
     _add_build,
     _add_run,
     _add_refresh,
+    _add_own_files,
 ]
 
 if __name__ == "__main__":

@@ -14,6 +14,7 @@ from .impedance import Impedance, Resonance, linear_impedance, zap_impedance
 from .mixed_modes import MixedMode, local_maxima, mixed_mode
 from .predictability import autocorrelation, prediction_error, return_map
 from .signatures import Signature
+from .spike_files import read_spikes
 from .train_report import TrainReport, analyse_train
 from .trains import Bursts, find_pause, intervals, split_bursts
 
@@ -39,6 +40,7 @@ __all__ = [
     "mixed_mode",
     "power_spectrum",
     "prediction_error",
+    "read_spikes",
     "return_map",
     "spectral_peak",
     "split_bursts",

@@ -1,7 +1,7 @@
 """The value of an initial condition that is given as a formula, as in `x[1..9](0)=sin([j])`."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from neurolib.equations.statements import Statement
 from neurolib.equations.system import System
@@ -18,7 +18,7 @@ def initial_value(system: System, statement: Statement, params: Mapping[str, flo
     formula = exact._translate(statement)
     if not formula.free_symbols <= set(exact.parameters):
         raise statement.line.error("An initial value may depend on parameters only.")
-    meaning = {
+    meaning: dict[type, Callable[..., float]] = {
         sp.Add: lambda *terms: math.fsum(terms),
         sp.Mul: lambda *factors: math.prod(factors),
         sp.Pow: math.pow,

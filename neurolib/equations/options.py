@@ -18,8 +18,8 @@ _OTHER_METHODS = {
     "y": "the symplectic method",
 }
 # An option is known by its beginning: "method" and "transient" are "meth" and "trans".
-_STEMS = ("dtmin", "dtmax", "dt", "total", "meth", "t0", "trans", "fold", "poimap")
-_STEMS += ("bound", "maxstor")
+_STEMS = ["dtmin", "dtmax", "dt", "total", "meth", "t0", "trans", "fold", "poimap"]
+_STEMS += ["bound", "maxstor"]
 
 
 @dataclass(frozen=True)

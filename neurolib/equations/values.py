@@ -1,6 +1,6 @@
 """Ordered, read-only values whose names match in any letter case."""
 
-import sys
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from numbers import Real
 from typing import Any, Generic, TypeVar
@@ -68,9 +68,13 @@ def finite_number(name: str, value: Any) -> float:
         value = value.item()
     if not isinstance(value, Real):
         raise InputError(f"{name} must be one real number, not {value!r}.")
-    if not abs(value) <= sys.float_info.max:
-        raise InputError(f"{name} must be finite, not {value}.")
-    return float(value)
+    try:
+        number = float(value)
+    except OverflowError:
+        number = math.inf
+    if not math.isfinite(number):
+        raise InputError(f"{name} must be finite, not {number}.")
+    return number
 
 
 def positive_number(name: str, value: Any) -> float:
