@@ -58,7 +58,9 @@ def panels_html(view: View, frame: Frame) -> str:
 def _panel(axes: Sequence[Axis], content: str, title: str, css: str) -> str:
     scales = ""
     for axis, side, edge in zip(axes, "xy", ("left", "bottom"), strict=True):
-        ticks = MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(axis.low, axis.high)
+        ticks = MaxNLocator(5 if side == "x" else 7, steps=[1, 2, 5, 10]).tick_values(
+            axis.low, axis.high
+        )
         for tick, part in zip(ticks, axis.fraction(ticks), strict=True):
             if -1e-9 <= part <= 1 + 1e-9:
                 text = f"{0 if abs(tick) < 1e-9 * (axis.high - axis.low) else tick:.8g}"

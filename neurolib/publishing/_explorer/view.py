@@ -122,8 +122,11 @@ class View:
             x, y = self.names[1:]
             xs, ys = np.vstack([ln.get_xydata() for d in self.diagrams for ln in d.lines]).T
             # The diagram is cut to where the run can go, with room to see what lies beside it.
-            reach = seen[x] if np.ptp(seen[x]) > 0 else np.append(seen[x], xs)
-            low, high = limits.setdefault(x, _padded(reach, 0.03 if self.is_bar else 0.15))
+            # A frozen state may run far off at a slider's end, and would shrink the burst to a line.
+            chosen = extremes if self.is_bar else extremes[: 1 + len(experiment.presets)]
+            reach = np.concatenate(chosen, axis=1)[2]
+            reach = reach if np.ptp(reach) > 0 else np.append(reach, xs)
+            low, high = limits.setdefault(x, _padded(reach, 0.03 if self.is_bar else 0.3))
             seen[y] = np.append(seen[y], ys[(low <= xs) & (xs <= high)])
         return [
             Axis(name, self.units.get(name, ""), *(limits.get(name) or _padded(seen[name], 0.05)))

@@ -1,6 +1,7 @@
 """The explorer in Jupyter: ipywidgets that call the compiled kernels."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import Any
 
 import ipywidgets
@@ -19,7 +20,7 @@ def build_widget(view: View) -> Any:
             step=slider.step,
             description=slider_html(view, slider),
             description_allow_html=True,
-            readout_format=".6~g",
+            readout_format=f".{_decimals(slider.step)}f",
             style={"description_width": "9em"},
             layout={"width": "min(100%, 40em)"},
         )
@@ -47,3 +48,7 @@ def build_widget(view: View) -> Any:
     redraw()
     row = ipywidgets.HBox(buttons, layout={"flex_flow": "row wrap"})
     return ipywidgets.VBox([*sliders, row, panels])
+
+
+def _decimals(step: float) -> int:
+    return max(0, -int(Decimal(f"{step:.6g}").as_tuple().exponent))
