@@ -9,8 +9,10 @@ All three stages work on small dense "fronts". A front's columns are [left end, 
 unknowns, unknowns to eliminate], and the last column is eliminated first. Beneath its own rows it
 carries the system's dense rows, which never serve as pivots before the last stage.
 
-Nothing here depends on the model, so it is compiled once. Functions that call each other stay in
-this file, because numba's cache does not notice edits elsewhere.
+Within an interval the states are eliminated one by one, the first state last, and a state's own
+conditions are preferred as pivots. Gates that couple only to the voltage then cause no fill.
+
+Nothing here depends on the model, so it is compiled once.
 """
 
 from __future__ import annotations
@@ -19,16 +21,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from llvmlite import ir
-from numba import njit, types
+from numba import types
 from numba.extending import intrinsic
 from numpy.typing import NDArray
+
+from neurolib.kernels.cache import jit
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.int64]
 
-compiled = njit(cache=True, error_model="numpy", fastmath={"contract", "reassoc"}, nogil=True)
+compiled = jit(fastmath={"contract", "reassoc"})
 # Rows are padded to a multiple of this many numbers, which one vector operation updates.
 CHUNK = 8
+# Within an interval, a pivot may be this small beside the largest candidate.
+PIVOT_SHARE = 0.05
 
 
 class Fronts(NamedTuple):
@@ -131,16 +137,22 @@ def _padded(width: int) -> int:
 
 
 @compiled
-def _eliminate(front: Array, rows: Indices, width: int, count: int, candidates: int) -> None:
-    """LU with partial pivoting of the last `count` columns, among the first `candidates` rows."""
+def _eliminate(
+    front: Array, rows: Indices, width: int, count: int, candidates: int, share: float
+) -> None:
+    """LU of the last `count` columns, with pivots among the first `candidates` rows.
+
+    The pivot is the first that has this share of the largest.
+    """
     height, stride = front.shape
     pivot_row = np.zeros(stride)
     for step in range(count):
         column = width - 1 - step
         best, largest = step, 0.0
         for row in range(step, candidates):
-            if abs(front[row, column]) > largest:
-                best, largest = row, abs(front[row, column])
+            largest = max(largest, abs(front[row, column]))
+        while best < candidates - 1 and abs(front[best, column]) < share * largest:
+            best += 1
         if best != step:
             rows[step], rows[best] = rows[best], rows[step]
             for j in range(width):
@@ -160,7 +172,7 @@ def _eliminate(front: Array, rows: Indices, width: int, count: int, candidates: 
 
 @compiled
 def _eliminate_beside_dense(
-    front: Array, rows: Indices, columns: Indices, count: int, dense: Array
+    front: Array, rows: Indices, columns: Indices, count: int, dense: Array, share: float
 ) -> None:
     """Eliminate within a front, and let the dense rows follow."""
     own, width = len(front) - len(dense), len(columns)
@@ -168,7 +180,7 @@ def _eliminate_beside_dense(
         rows[own + d] = dense.shape[1] - len(dense) + d
         for j in range(width - count, width):
             front[own + d, j] = dense[d, columns[j]]
-    _eliminate(front, rows, width, count, own)
+    _eliminate(front, rows, width, count, own, share)
     for d in range(len(dense)):
         for j in range(width - count):
             dense[d, columns[j]] += front[own + d, j]
@@ -178,16 +190,21 @@ def _eliminate_beside_dense(
 def _assemble(
     front: Array, value: Array, slope: Array, rates: Array, duration: float, scale: Array, k: int
 ) -> None:
-    """One interval's collocation conditions, leaving room for k global unknowns."""
+    """One interval's conditions, last state first, into zeros, with room for k global unknowns."""
     points, n = len(value), len(scale)
-    for node in range(points + 1):
-        first = 0 if node == 0 else n if node == points else (node + 1) * n + k
+    for i in range(n):
+        inverse = 1 / scale[i]
         for point in range(points):
-            for i in range(n):
-                weight = -duration * value[point, node] / scale[i]
-                for j in range(n):
-                    front[point * n + i, np.uintp(first + j)] = weight * rates[point, i, j]
-                front[point * n + i, first + i] += slope[point, node] / scale[i]
+            row = (n - 1 - i) * points + point
+            for j in range(n):
+                rate = duration * rates[point, i, j]
+                if rate == 0 and i != j:
+                    continue
+                for node in range(points + 1):
+                    inner = 2 * n + k + j * (points - 1) + node - 1
+                    column = j if node == 0 else n + j if node == points else inner
+                    own = slope[point, node] if i == j else 0.0
+                    front[row, np.uintp(column)] = (own - value[point, node] * rate) * inverse
 
 
 @compiled
@@ -212,16 +229,18 @@ def _condense(
         _assemble(front, value, slope, rates[e], durations[e], scale, k)
         for point in range(points):
             for i in range(n):
-                rows[e, point * n + i] = e * own + point * n + i
+                row = (n - 1 - i) * points + point
+                rows[e, row] = e * own + point * n + i
                 for j in range(k):
-                    front[point * n + i, 2 * n + j] = by_global[e, point, i, j]
+                    front[row, 2 * n + j] = by_global[e, point, i, j]
         for j in range(n):
             columns[e, j], columns[e, n + j] = e * own + j, (e + 1) * own + j
         for j in range(k):
             columns[e, 2 * n + j] = intervals * own + n + j
-        for j in range(n, own):
-            columns[e, n + k + j] = e * own + j
-        _eliminate_beside_dense(front, rows[e], columns[e], own - n, dense)
+        for j in range(n):
+            for node in range(1, points):
+                columns[e, 2 * n + k + j * (points - 1) + node - 1] = e * own + node * n + j
+        _eliminate_beside_dense(front, rows[e], columns[e], own - n, dense, PIVOT_SHARE)
     return fronts, rows, columns
 
 
@@ -232,7 +251,7 @@ def _merge(
     """Merge neighbouring stretches by cyclic reduction, then factorise what ties the two ends."""
     intervals, kept = len(inner), boundary.shape[1]
     n = kept - len(boundary) - len(dense)
-    # What is left of each stretch: n rows that tie its two ends. It keeps its first interval's slot.
+    # What is left of each stretch: n rows that tie its two ends. It has its first interval's slot.
     ties = np.empty((intervals, n, kept))
     tie_rows = np.empty((intervals, n), np.int64)
     tie_columns = np.empty((intervals, kept), np.int64)
@@ -255,7 +274,7 @@ def _merge(
                         fronts[f, side * n + i, place] = ties[e, i, j]
                 for i in range(n):
                     rows[f, side * n + i] = tie_rows[e, i]
-            _eliminate_beside_dense(fronts[f], rows[f], columns[f], n, dense)
+            _eliminate_beside_dense(fronts[f], rows[f], columns[f], n, dense, 1.0)
             _keep(fronts[f], rows[f], columns[f], len(dense), ties, tie_rows, tie_columns, left)
             f += 1
         gap *= 2
@@ -271,7 +290,7 @@ def _merge(
                 last[0, i, j] = boundary[i - n, j]
             else:
                 last[0, i, j] = dense[i - n - len(boundary), tie_columns[0, j]]
-    _eliminate(last[0], last_rows[0], kept, kept, kept)
+    _eliminate(last[0], last_rows[0], kept, kept, kept, 1.0)
     return (fronts, rows, columns), (last, last_rows, tie_columns[:1])
 
 
@@ -366,8 +385,9 @@ def transfer_matrices(
     rows = np.zeros(own, np.int64)
     transfers = np.empty((intervals, n, n))
     for e in range(intervals):
+        front[:] = 0.0
         _assemble(front, value, slope, rates[e], durations[e], scale, 0)
-        _eliminate(front, rows, own + n, own, own)
+        _eliminate(front, rows, own + n, own, own, PIVOT_SHARE)
         for i in range(n):
             row = own - 1 - i
             for j in range(n):

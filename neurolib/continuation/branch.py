@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import math
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
@@ -17,7 +18,7 @@ from neurolib.continuation.point import Point
 from neurolib.continuation.problem import Array, Problem, Solution, Stop
 from neurolib.equations import Values
 from neurolib.equations.values import finite_number
-from neurolib.errors import InputError, unknown_name
+from neurolib.errors import InputError, NeurolibWarning, unknown_name
 
 LABELS = {
     "LP": "fold of equilibria",
@@ -170,6 +171,13 @@ class Branch:
         if span and (offset(span[0].point) > 0) != (offset(span[1].point) > 0):
             candidates = [each.point for each in locate(*span, lambda each: offset(each.point))]
         nearest = min(candidates, key=lambda point: abs(offset(point)))
+        if span is None and abs(offset(nearest)) > 1e-9:
+            warnings.warn(
+                f"The value lies between {candidates[0]} and {candidates[1]}, so near the end of "
+                "the branch that it was not solved for. The nearer of the two is given instead.",
+                NeurolibWarning,
+                stacklevel=3,
+            )
         return replace(nearest, error=abs(offset(nearest)))
 
     def _reader(self, name: str) -> Callable[[Point], float]:
@@ -229,7 +237,7 @@ class Branch:
 
 
 def _with_exact_parameter(point: Point, name: str, value: float) -> Point:
-    """Remove what is left of the root finder's tolerance, so that the value is the one asked for."""
+    """Remove what is left of the root finder's tolerance, to give the very value asked for."""
     if name not in point.params:
         return point
     if not math.isclose(point.params[name], value, rel_tol=1e-8, abs_tol=1e-10):

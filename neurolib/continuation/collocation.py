@@ -2,26 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
-from neurolib.continuation.blocks import Factorization
-from neurolib.continuation.orbit import DEGREE, Array, basis, by_interval
+from neurolib.continuation.blocks import Factorization, Indices
+from neurolib.continuation.orbit import DEGREE, Array, basis
 from neurolib.kernels import VectorField
+from neurolib.kernels.cache import jit
 
 _roots, _weights = np.polynomial.legendre.leggauss(DEGREE)
 GAUSS_POINTS, GAUSS_WEIGHTS = (_roots + 1) / 2, _weights / 2
 VALUE, SLOPE = basis(GAUSS_POINTS), basis(GAUSS_POINTS, derivative=1)
 
 
+@jit
 def at_gauss_points(nodes: Array) -> Array:
     """The states with one row for each Gauss point, interval by interval."""
-    return (VALUE @ by_interval(nodes)).reshape(-1, nodes.shape[1])
+    states = np.empty((len(nodes) - 1, nodes.shape[1]))
+    for first in range(0, len(states), DEGREE):
+        for point in range(DEGREE):
+            for j in range(nodes.shape[1]):
+                total = 0.0
+                for node in range(DEGREE + 1):
+                    total += VALUE[point, node] * nodes[first + node, j]
+                states[first + point, j] = total
+    return states
 
 
 def gauss_times(mesh: Array) -> Array:
-    return (mesh[:-1, None] + np.diff(mesh)[:, None] * GAUSS_POINTS).ravel()
+    return (mesh[:-1, None] + (mesh[1:] - mesh[:-1])[:, None] * GAUSS_POINTS).ravel()
 
 
 def row_from_gauss_points(coefficients: Array) -> Array:
@@ -34,46 +44,58 @@ def row_from_gauss_points(coefficients: Array) -> Array:
 
 
 class Collocation:
-    """The collocation conditions on one mesh, each divided by its state's scale."""
+    """The collocation conditions on one mesh, each divided by its state's scale.
 
-    def __init__(self, field: VectorField, mesh: Array, scale: Array) -> None:
+    Attributes:
+        widths: Of the mesh intervals. They sum to 1.
+        stretches: The relative rates at which the warp changes them.
+    """
+
+    def __init__(
+        self, field: VectorField, widths: Array, scale: Array, stretches: Array | None = None
+    ) -> None:
         self.field = field
-        self.mesh = mesh
+        self.widths = widths
         self.scale = scale
-        self.widths = np.diff(mesh)
-        # For norms: half by time and half by count, so that a brief spike weighs in too.
-        shares = np.repeat((self.widths + 1 / len(self.widths)) / (4 * DEGREE), DEGREE)
-        self.node_weights = np.append(shares, 0) + np.append(0, shares)
+        self.stretches = np.zeros(len(widths)) if stretches is None else stretches
+
+    @cached_property
+    def mesh(self) -> Array:
+        mesh = np.zeros(len(self.widths) + 1)
+        np.add.accumulate(self.widths, out=mesh[1:])
+        mesh[-1] = 1
+        return mesh
+
+    @cached_property
+    def node_weights(self) -> Array:
+        """For norms: half by time and half by count, so that a brief spike weighs in too."""
+        shares = ((self.widths + 1 / len(self.widths)) / (4 * DEGREE)).repeat(DEGREE)
+        weights = np.zeros(len(shares) + 1)
+        weights[1:] = shares
+        weights[:-1] += shares
+        return weights
 
     def conditions(self, rates: Array, period: float) -> Array:
-        """What rates at the Gauss points, (points, n, ...), contribute to the conditions."""
-        weight = -period * np.repeat(self.widths, DEGREE)[:, None] / self.scale
-        return rates * weight.reshape(weight.shape + (1,) * (rates.ndim - 2))
+        """What rates at the Gauss points contribute to the conditions."""
+        return rates * (-period * self.widths.repeat(DEGREE)[:, None] / self.scale)
 
     def residual(self, nodes: Array, period: float, p: Array) -> Array:
-        slopes = (SLOPE @ by_interval(nodes)) / self.scale
         rates = self.field.rhs(at_gauss_points(nodes), p)
-        return slopes.ravel() + self.conditions(rates, period).ravel()
+        return _defects(nodes, rates, period * self.widths, self.scale)
 
     def factor(
-        self,
-        nodes: Array,
-        period: float,
-        p: Array,
-        free_index: Sequence[int],
-        boundary: Array,
-        rows: Array,
+        self, nodes: Array, period: float, p: Array, free: Indices, boundary: Array, rows: Array
     ) -> Factorization:
-        """The Jacobian in the unknowns [nodes, log(period), free parameters], factorised.
+        """The Jacobian in the unknowns [nodes, warp, log(period), free parameters], factorised.
 
-        Beneath the conditions come the `boundary` rows, over [first node, last node, log(period),
-        free parameters], and then the dense `rows`, over all unknowns.
+        Beneath the conditions come the `boundary` rows, over the first node, the last node and the
+        unknowns after the nodes, and then the dense `rows`, over all unknowns.
         """
-        x = at_gauss_points(nodes)
-        by_parameter = self.field.parameter_jacobian(x, p)[:, :, free_index]
-        rates = np.concatenate([self.field.rhs(x, p)[:, :, None], by_parameter], axis=2)
-        columns = self.conditions(rates, period)
-        return self.factor_linear(self.field.jacobian(x, p), period, columns, boundary, rows)
+        field, x = self.field, at_gauss_points(nodes)
+        rates, by_parameter = field.rhs(x, p), field.parameter_jacobian(x, p)
+        durations = period * self.widths
+        columns = _columns(rates, by_parameter, free, durations, self.stretches, self.scale)
+        return self.factor_linear(field.jacobian(x, p), period, columns, boundary, rows)
 
     def factor_linear(
         self, jacobians: Array, period: float, columns: Array, boundary: Array, rows: Array
@@ -85,13 +107,46 @@ class Collocation:
             VALUE, SLOPE, rates, durations, self.scale, columns.reshape(shape), boundary, rows
         )
 
-    def phase_row(self, reference: Array) -> Array:
-        """The row over the nodes that measures a shift in time from the reference orbit."""
-        slopes = (SLOPE @ by_interval(reference)) * GAUSS_WEIGHTS[:, None] / self.scale**2
-        row = row_from_gauss_points(slopes)
-        return row / np.abs(row.reshape(reference.shape) * self.scale).sum()
-
     def periodic_rows(self, unknowns: int, sign: int = 1) -> Array:
         """The boundary rows of x(1) = sign * x(0), with so many global unknowns."""
-        end = np.diag(1 / self.scale)
-        return np.hstack([-sign * end, end, np.zeros((len(end), unknowns))])
+        n = len(self.scale)
+        rows = np.zeros((n, 2 * n + unknowns))
+        diagonal = 2 * n + unknowns + 1
+        rows.flat[::diagonal], rows.flat[n::diagonal] = -sign / self.scale, 1 / self.scale
+        return rows
+
+
+@jit
+def _defects(nodes: Array, rates: Array, durations: Array, scale: Array) -> Array:
+    n = len(scale)
+    defects = np.empty(rates.size)
+    for e in range(len(durations)):
+        for point in range(DEGREE):
+            i = e * DEGREE + point
+            for j in range(n):
+                total = -durations[e] * rates[i, j]
+                for node in range(DEGREE + 1):
+                    total += SLOPE[point, node] * nodes[e * DEGREE + node, j]
+                defects[i * n + j] = total / scale[j]
+    return defects
+
+
+@jit
+def _columns(
+    rates: Array,
+    by_parameter: Array,
+    free: Indices,
+    durations: Array,
+    stretches: Array,
+    scale: Array,
+) -> Array:
+    """The conditions' derivatives by the warp, log(period) and the free parameters."""
+    columns = np.empty((len(rates), len(scale), 2 + len(free)))
+    for i in range(len(rates)):
+        for j in range(len(scale)):
+            weight = -durations[i // DEGREE] / scale[j]
+            columns[i, j, 0] = weight * rates[i, j] * stretches[i // DEGREE]
+            columns[i, j, 1] = weight * rates[i, j]
+            for k in range(len(free)):
+                columns[i, j, 2 + k] = weight * by_parameter[i, j, free[k]]
+    return columns

@@ -38,7 +38,7 @@ def newton(problem: Problem, guess: Array, row: Array) -> tuple[Array, Array]:
         for iteration in range(MAX_ITERATIONS):
             if moved > problem.reuse_distance:
                 solve, moved = problem.linearize(u, row), 0.0
-            update = solve(np.append(problem.residual(u), row @ (u - guess)))
+            update = solve(np.concatenate([problem.residual(u), [row @ (u - guess)]]))
             size = length(update, weights)
             if not size < 10 or (iteration > 1 and size > max(previous, ROUND_OFF)):
                 break

@@ -13,8 +13,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from neurolib.continuation.collocation import at_gauss_points, row_from_gauss_points
-from neurolib.continuation.cycle_problem import OrbitProblem
 from neurolib.continuation.orbit import DEGREE, Array
+from neurolib.continuation.orbit_problem import OrbitProblem
 
 
 @dataclass(frozen=True)
@@ -36,23 +36,23 @@ class CriticalMode:
 
     def __init__(self, problem: OrbitProblem, u: Array, label: str, borders: Borders) -> None:
         self._problem = problem
-        collocation = problem.collocation
+        self._collocation = collocation = problem.collocation_at(u)
         nodes, self._period, self._p = problem.unpack(u)
         self._x = at_gauss_points(nodes)
         self._jacobians = problem.field.jacobian(self._x, self._p)
         self._rates = problem.field.rhs(self._x, self._p)
 
-        columns = [borders.adjoint * np.repeat(collocation.widths, DEGREE)[:, None]]
+        columns = [borders.adjoint * problem.collocation.widths.repeat(DEGREE)[:, None]]
         rows = [(problem.node_weights[:, None] * borders.mode / collocation.scale**2).ravel()]
         if label == "LPC":
             columns.insert(0, collocation.conditions(self._rates, self._period))
-            rows.insert(0, problem.phase_row()[: nodes.size])
+            rows.insert(0, problem.gauge_rows()[0, : nodes.size])
         self._factors = collocation.factor_linear(
             self._jacobians,
             self._period,
             np.stack(columns, axis=2),
             collocation.periodic_rows(len(columns), sign=1 if label == "LPC" else -1),
-            np.pad(rows, ((0, 0), (0, len(columns)))),
+            np.hstack([rows, np.zeros((len(rows), len(columns)))]),
         )
         self._last = np.append(np.zeros(nodes.size + len(columns) - 1), 1.0)
         solution = self._factors.solve(self._last)
@@ -93,16 +93,17 @@ class CriticalMode:
             return more * first + less * second
 
         by_period = np.einsum("gij,gj->gi", self._jacobians, mode) + self.stretch * self._rates
+        by_duration = (adjoint * by_period).reshape(len(self._collocation.widths), -1).sum(axis=1)
         return -np.concatenate(
             [
                 row_from_gauss_points(pulled_back(field.jacobian)),
-                [np.sum(adjoint * by_period)],
+                [by_duration @ self._collocation.stretches, by_duration.sum()],
                 pulled_back(field.parameter_jacobian).sum(axis=0)[problem.free_index],
             ]
         )
 
     def _weighted_adjoint(self) -> Array:
-        return self._problem.collocation.conditions(self.adjoint(), self._period)
+        return self._collocation.conditions(self.adjoint(), self._period)
 
 
 def first_borders(problem: OrbitProblem, u: Array, label: str) -> Borders:

@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from neurolib.continuation.branch import Branch
-from neurolib.continuation.corrector import NoConvergence
-from neurolib.continuation.cycle_branch import continue_cycles
 from neurolib.continuation.cycle_curves import continue_cycle_curve
-from neurolib.continuation.cycle_problem import OrbitOptions
 from neurolib.continuation.equilibrium_curves import continue_folds, continue_hopf_points
 from neurolib.continuation.homoclinic import continue_homoclinics
+from neurolib.continuation.orbit_problem import OrbitOptions
 from neurolib.continuation.point import Point
 from neurolib.continuation.problem import checked_ranges
 from neurolib.continuation.tracing import Options
@@ -80,16 +77,7 @@ def continue_curve(
         return continue_hopf_points(point, checked, options)
     if kind == "HC":
         return continue_homoclinics(point, checked, options, mesh)
-    if point.label == "GH":
-        point = _fold_of_cycles_near(point, checked)
-    return continue_cycle_curve(
-        replace(point, label=kind),
-        checked,
-        options,
-        max_period=max_period,
-        intervals=intervals,
-        refine=refine,
-    )
+    return continue_cycle_curve(point, kind, checked, options, mesh)
 
 
 def _chosen_kind(point: Point, kind: str | None) -> str:
@@ -115,25 +103,3 @@ def _curve_under(point: Point) -> tuple[str, ...]:
         return ("HC",)
     misses = np.abs(point.multipliers[:, None] - [1, -1]).min(axis=0)
     return ("LPC",) if point.label == "CPC" or misses[0] < misses[1] else ("PD",)
-
-
-def _fold_of_cycles_near(point: Point, ranges: Mapping[str, Sequence[float]]) -> Point:
-    """A fold of the small cycles that are born to one side of a generalised Hopf point."""
-    for step in (2e-2, 2e-3, 2e-4):
-        nearby = continue_hopf_points(point, ranges, Options(step=step, max_steps=3))
-        for hopf in (nearby[0], nearby[-1]):
-            if hopf.l1 is None or hopf.label:
-                continue
-            # Cycles are sought along the parameter that leaves the Hopf curve more steeply.
-            name = min(ranges, key=lambda name: np.ptp(nearby[name]) / np.ptp(ranges[name]))
-            try:
-                cycles = continue_cycles(
-                    replace(hopf, label="HB"), name, ranges[name], max_steps=15, stop_at="LPC"
-                )
-            except NoConvergence:
-                continue
-            if cycles[-1].label == "LPC":
-                return cycles[-1]
-    raise NoConvergence(
-        f"No fold of cycles was found next to {point}. Start from an LPC point of a cycle branch."
-    )

@@ -6,7 +6,6 @@ import math
 import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,23 +13,17 @@ from neurolib.continuation import cycle_ends
 from neurolib.continuation.branch import Branch
 from neurolib.continuation.corrector import NoConvergence, correct, length
 from neurolib.continuation.critical_mode import first_borders
-from neurolib.continuation.cycle_problem import (
-    CycleProblem,
-    OrbitOptions,
-    is_trusted,
-    solution_on_fitted_mesh,
-)
+from neurolib.continuation.cycle_problem import CycleProblem
 from neurolib.continuation.normal_forms import hopf_eigenvectors
 from neurolib.continuation.orbit import Orbit, subdivide
+from neurolib.continuation.orbit_problem import OrbitOptions, is_trusted, solution_on_fitted_mesh
 from neurolib.continuation.point import Point
-from neurolib.continuation.problem import Array, Solution, Stop, checked_ranges
+from neurolib.continuation.problem import Array, Solution, Stop, checked_ranges, state_scale
 from neurolib.continuation.settled import candidate_orbits, lies_on
 from neurolib.continuation.tracing import Options, follow
 from neurolib.errors import InputError, NeurolibWarning
 from neurolib.kernels import VectorField
-
-if TYPE_CHECKING:
-    from neurolib.simulation import Run
+from neurolib.simulation import Run
 
 Ranges = dict[str, tuple[float, float]]
 
@@ -71,14 +64,15 @@ def continue_cycles(
     """
     options = Options(step=step, max_steps=max_steps, direction=direction, stop_at=stop_at)
     mesh = OrbitOptions(max_period=max_period, intervals=intervals, refine=refine)
-    if not (isinstance(start, Point) or _is_run(start)):
+    if not isinstance(start, Point | Run):
         raise InputError(
-            f"Cycles start from a Hopf point, a cycle or a settled run, not a {type(start).__name__}. "
+            f"Cycles start from a Hopf point, a cycle or a settled run, "
+            f"not a {type(start).__name__}. "
             'Try continue_equilibria(...).points("HB")[0], or simulate(...).'
         )
     ranges = checked_ranges(start.model, {parameter: bounds})
     origin = None
-    if not isinstance(start, Point):
+    if isinstance(start, Run):
         first = _from_run(start, ranges, mesh)
     elif start.label == "HB":
         origin, first = _from_hopf_point(start, ranges, mesh)
@@ -98,12 +92,6 @@ class _Cycles(CycleProblem):
         return cycle_ends.ending(solutions)
 
 
-def _is_run(start: object) -> bool:
-    from neurolib.simulation import Run
-
-    return isinstance(start, Run)
-
-
 def _from_run(run: Run, ranges: Ranges, mesh: OrbitOptions) -> Solution:
     for orbit in candidate_orbits(run):
         try:
@@ -117,19 +105,28 @@ def _from_run(run: Run, ranges: Ranges, mesh: OrbitOptions) -> Solution:
     raise InputError(f"The run is not periodic: its last quarter follows no stable cycle. {advice}")
 
 
-def _from_hopf_point(
-    hopf: Point, ranges: Ranges, options: OrbitOptions
-) -> tuple[Solution, Solution]:
+def small_cycle(hopf: Point, options: OrbitOptions, size: float) -> Orbit:
+    """The linear oscillation around a Hopf point, with this amplitude in scaled states."""
     model, x = hopf.model, hopf.state.to_array()
     assert hopf.period is not None
     jacobian = VectorField(model).jacobian(x, hopf.params.to_array())
     _, vector, _ = hopf_eigenvectors(jacobian, 2 * math.pi / hopf.period)
-    mesh = np.linspace(0, 1, options.intervals_for(np.zeros(1)) + 1)
+    vector *= size / np.linalg.norm(vector / state_scale(x))
+    mesh = np.linspace(0, 1, options.intervals_for(0) + 1)
     wave = np.outer(np.exp(2j * math.pi * subdivide(mesh)), vector).real
-    orbit = Orbit(model.states, hopf.period, mesh, np.tile(x, (len(wave), 1)))
-    problem = _Cycles(model, ranges, orbit, options)
-    origin = replace(hopf, label="", free=problem.free, orbit=orbit, eigenvalues=None, l1=None)
-    return _branch_off(problem, origin, wave, 1e-3)
+    return Orbit(model.states, hopf.period, mesh, x + wave)
+
+
+def _from_hopf_point(
+    hopf: Point, ranges: Ranges, options: OrbitOptions
+) -> tuple[Solution, Solution]:
+    # A constant has no phase, so the problem is centred on a small cycle.
+    problem = _Cycles(hopf.model, ranges, small_cycle(hopf, options, 1e-3), options)
+    rest = small_cycle(hopf, options, 0)
+    u = np.append(rest.states, problem.centre[problem.warp_index :])
+    origin = replace(hopf, label="", free=problem.free, orbit=rest, eigenvalues=None, l1=None)
+    tangent = (problem.centre - u) / length(problem.centre - u, problem.weights)
+    return _branch_off(problem, origin, u, tangent, 1e-3)
 
 
 def _from_period_doubling(
@@ -138,35 +135,45 @@ def _from_period_doubling(
     model, once = point.model, point.orbit
     assert once is not None
     single = CycleProblem(model, ranges, once, options)
-    mode = first_borders(single, single.start, "PD").mode
+    mode = first_borders(single, single.centre, "PD").mode
     mesh = np.append(once.mesh, 1 + once.mesh[1:]) / 2
     twice = Orbit(model.states, 2 * once.period, mesh, np.vstack([once.states, once.states[1:]]))
     problem = _Cycles(model, ranges, twice, options)
-    origin = replace(problem.cycle_point(problem.start), error=point.error)
-    distance = 0.01 * problem.size(problem.swing(problem.start))
-    return _branch_off(problem, origin, np.vstack([mode, -mode[1:]]), distance)
+    origin = replace(problem.cycle_point(problem.centre), error=point.error)
+    change = np.append(np.vstack([mode, -mode[1:]]), [0, 0, 0])
+    problem = problem.following(change)
+    tangent = problem.shortest_form(change)
+    tangent /= length(tangent, problem.weights)
+    return _branch_off(problem, origin, problem.centre, tangent, 2e-3)
 
 
 def _branch_off(
-    problem: CycleProblem, origin: Point, mode: Array, distance: float
+    problem: CycleProblem, origin: Point, u: Array, tangent: Array, distance: float
 ) -> tuple[Solution, Solution]:
-    """The bifurcation as a solution, and the first cycle at a small distance along its mode."""
-    tangent = np.append(mode / problem.size(mode), [0, 0])
-    for _ in range(8):
-        guess = problem.start + distance * tangent
-        centred = problem.changed(reference=problem.nodes(guess))
+    """The bifurcation as a solution, and the first cycle at a small distance along the tangent."""
+    for _ in range(10):
+        guess = u + distance * tangent
         try:
-            first = correct(centred, guess, problem.weights * tangent)
+            first = correct(problem, guess, problem.weights * tangent)
         except NoConvergence:
             pass
         else:
-            if length(first.u - guess, problem.weights) < distance / 2:
+            close = length(first.u - guess, problem.weights) < distance / 2
+            if close and _alike(origin, first.point):
                 origin = replace(origin, unstable=first.point.unstable)
-                return Solution(centred, problem.start, tangent, origin, {}), first
+                return Solution(problem, u, tangent, origin, {}), first
         distance /= 3
     raise NoConvergence(
         f"No cycles were found next to {origin}. The bifurcation may be degenerate."
     )
+
+
+def _alike(origin: Point, cycle: Point) -> bool:
+    """Whether the multipliers have moved too little for a bifurcation to lie in between."""
+    if origin.multipliers is None or cycle.multipliers is None or not is_trusted(origin):
+        return True
+    before, after = (np.sort(np.arctan(each.multipliers.real)) for each in (origin, cycle))
+    return bool(np.abs(after - before).max() < 0.2)
 
 
 def _warn_of_unexplained_changes(branch: Branch) -> None:

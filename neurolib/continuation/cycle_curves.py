@@ -14,32 +14,46 @@ from scipy.optimize import root
 from neurolib.continuation import cycle_ends
 from neurolib.continuation.branch import Branch
 from neurolib.continuation.collocation import gauss_times
+from neurolib.continuation.corrector import NoConvergence, correct, length
 from neurolib.continuation.critical_mode import Borders, CriticalMode, first_borders
-from neurolib.continuation.cycle_problem import (
+from neurolib.continuation.cycle_branch import small_cycle
+from neurolib.continuation.equilibrium_branch import as_hopf_point
+from neurolib.continuation.orbit_problem import (
     OrbitOptions,
     OrbitProblem,
     is_trusted,
     solution_on_fitted_mesh,
 )
-from neurolib.continuation.equilibrium_branch import as_hopf_point
-from neurolib.continuation.orbit import interpolate, subdivide
 from neurolib.continuation.point import Point, equilibrium_point
 from neurolib.continuation.problem import Array, LinearMap, Solution, Stop
 from neurolib.continuation.tracing import Options, follow
 
+Ranges = Mapping[str, Sequence[float]]
+
 
 def continue_cycle_curve(
-    point: Point,
-    ranges: Mapping[str, Sequence[float]],
-    options: Options,
-    *,
-    max_period: float | None = None,
-    intervals: int | None = None,
-    refine: float = 1,
+    point: Point, kind: str, ranges: Ranges, options: Options, mesh: OrbitOptions
 ) -> Branch:
-    """The curve through an LPC or PD point. `continue_curve` is the public way to it."""
-    mesh = OrbitOptions(max_period=max_period, intervals=intervals, refine=refine)
-    return follow(solution_on_fitted_mesh(CycleCurveProblem(point, ranges, mesh)), options)
+    """The curve through an LPC or PD point, or the curve of folds that is born at a GH point."""
+    if point.label != "GH":
+        problem = CycleCurveProblem(replace(point, label=kind), ranges, mesh)
+        return follow(solution_on_fitted_mesh(problem), options)
+    # Small folds are ill-conditioned, and large ones are too far from the linear oscillation.
+    for size in (1e-2, 3e-3, 1e-3, 3e-4, 1e-4):
+        orbit = small_cycle(point, mesh, size)
+        problem = CycleCurveProblem(replace(point, label=kind, orbit=orbit), ranges, mesh)
+        outward = np.append(orbit.states - point.state.to_array(), np.zeros(4))
+        try:
+            first = correct(problem, problem.centre, problem.weights * outward / size)
+        except NoConvergence:
+            continue
+        inside = all(limit.excess(first.u) < 0 for limit in problem.limits())
+        if inside and length(first.u - problem.centre, problem.weights) < size:
+            return follow(first, options, origin=replace(point, free=problem.free))
+    raise NoConvergence(
+        f"No fold of cycles was found next to {point} within the ranges. "
+        "Start from an LPC point of a branch of cycles."
+    )
 
 
 class CycleCurveProblem(OrbitProblem):
@@ -47,14 +61,12 @@ class CycleCurveProblem(OrbitProblem):
 
     turn_per_step = 0.2
 
-    def __init__(
-        self, point: Point, ranges: Mapping[str, Sequence[float]], options: OrbitOptions
-    ) -> None:
+    def __init__(self, point: Point, ranges: Ranges, options: OrbitOptions) -> None:
         assert point.orbit is not None
         super().__init__(point.model, ranges, point.orbit, options)
         self.label = point.label
         self.kind = {"LPC": "folds of cycles", "PD": "period doublings"}[self.label]
-        self.borders = first_borders(self, self.start, self.label)
+        self.borders = first_borders(self, self.centre, self.label)
 
     def critical(self, u: Array) -> CriticalMode:
         # Residual, Jacobian and tests ask for the same one in turn, and each costs a factorisation.
@@ -86,16 +98,16 @@ class CycleCurveProblem(OrbitProblem):
         halted = np.abs(self.scaled_parameters(after.tangent)).max() < 1e-3
         return [replace(after.point, label="CPC")] if halted and is_trusted(after.point) else []
 
-    def fitted(self, u: Array, always: bool = False) -> tuple[Self, LinearMap | None]:
-        problem, carry = super().fitted(u, always)
+    def fitted(self, u: Array, always: bool = False) -> tuple[Self, LinearMap]:
+        problem, move = super().fitted(u, always)
         borders = self.critical(u).borders()
-        if carry is not None:
-            old, new = self.collocation.mesh, problem.collocation.mesh
-            adjoint = [
-                np.interp(gauss_times(new), gauss_times(old), each) for each in borders.adjoint.T
-            ]
-            borders = Borders(interpolate(old, borders.mode, subdivide(new)), np.transpose(adjoint))
-        return problem.changed(borders=borders), carry
+        old, new = (
+            gauss_times(each.mesh) for each in (self.collocation_at(u), problem.collocation)
+        )
+        adjoint = np.transpose([np.interp(new, old, each) for each in borders.adjoint.T])
+        mode = problem.nodes(move(np.append(borders.mode, u[self.warp_index :])))
+        problem.borders = Borders(mode, adjoint)
+        return problem, move
 
     def ending(self, solutions: Sequence[Solution]) -> Stop | None:
         if cycle_ends.has_shrunk(solutions, 0.02):
@@ -112,7 +124,7 @@ class CycleCurveProblem(OrbitProblem):
     def _generalised_hopf_point(self, cycle: Solution) -> Point | None:
         """The Hopf point with l1 = 0 inside a small cycle."""
         scale = np.append(self.collocation.scale, self.widths)
-        guess = np.append(self.node_weights @ self.nodes(cycle.u), cycle.u[-2:])
+        guess = np.append(self.shape(cycle.u).mean, cycle.u[-2:])
         assert cycle.point.period is not None
         rotation = 2j * math.pi / cycle.point.period
 

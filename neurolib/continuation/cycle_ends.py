@@ -9,11 +9,13 @@ from dataclasses import replace
 import numpy as np
 
 from neurolib.continuation.corrector import NoConvergence, correct, first_solution
-from neurolib.continuation.cycle_problem import CycleProblem, OrbitProblem
+from neurolib.continuation.cycle_problem import CycleProblem
 from neurolib.continuation.equilibrium_branch import EquilibriumProblem
 from neurolib.continuation.orbit import Orbit, interpolate, subdivide
+from neurolib.continuation.orbit_problem import OrbitProblem
 from neurolib.continuation.point import Point
 from neurolib.continuation.problem import Array, Solution, Stop
+from neurolib.continuation.shape import Shape
 from neurolib.continuation.tracing import Options, follow
 
 # An end of infinite period is reached once the parameter drifts by less than this while the period
@@ -42,12 +44,17 @@ def _problem(solution: Solution) -> OrbitProblem:
 
 
 def _extent(solution: Solution) -> float:
-    problem = _problem(solution)
-    return float((np.ptp(problem.nodes(solution.u), axis=0) / problem.collocation.scale).max())
+    return _problem(solution).extent(solution.u)
+
+
+def _shape(solution: Solution) -> Shape:
+    return _problem(solution).shape(solution.u)
 
 
 def has_shrunk(solutions: Sequence[Solution], share: float) -> bool:
     """Whether the last cycle is shrinking, and has only this share of the largest one's size."""
+    if _shape(solutions[-1]).swing > 2 * share:
+        return False
     extent = _extent(solutions[-1])
     if extent > 2 * share or extent > _extent(solutions[-2]):
         return False
@@ -56,12 +63,19 @@ def has_shrunk(solutions: Sequence[Solution], share: float) -> bool:
 
 def has_halved(solutions: Sequence[Solution]) -> bool:
     """Whether the last cycle has become two turns of a cycle with half its period."""
-
-    def asymmetry(solution: Solution) -> float:
-        problem = _problem(solution)
-        return problem.size(problem.asymmetry(solution.u)) / problem.size(problem.swing(solution.u))
-
-    return (last := asymmetry(solutions[-1])) < 0.01 and last < asymmetry(solutions[-2])
+    last = _shape(solutions[-1])
+    if last.asymmetry > 0.01 or last.asymmetry > _shape(solutions[-2]).asymmetry:
+        return False
+    if last.asymmetry > max(0.03 * max(_shape(each).asymmetry for each in solutions), 1e-4):
+        return False
+    # Five like turns have small low harmonics too.
+    orbit = solutions[-1].point.orbit
+    assert orbit is not None
+    times = np.linspace(0, orbit.period / 2, 500)
+    gap = (orbit(times) - orbit(times + orbit.period / 2)) / _problem(
+        solutions[-1]
+    ).collocation.scale
+    return bool(np.linalg.norm(gap, axis=1).mean() < 0.2 * last.swing)
 
 
 def growing_stretch(solutions: Sequence[Solution]) -> Sequence[Solution]:
@@ -98,9 +112,8 @@ def _equilibria(cycle: Solution, x: Array) -> tuple[EquilibriumProblem, Array]:
 
 
 def _hopf_point(cycle: Solution) -> Point | None:
-    problem = _problem(cycle)
     try:
-        start = first_solution(*_equilibria(cycle, problem.node_weights @ problem.nodes(cycle.u)))
+        start = first_solution(*_equilibria(cycle, _shape(cycle).mean))
     except NoConvergence:
         return None
     return _nearby(start, "HB", step=1e-3)
@@ -109,14 +122,14 @@ def _hopf_point(cycle: Solution) -> Point | None:
 def _halving_point(cycle: Solution) -> Point | None:
     problem = _problem(cycle)
     nodes, period, _ = problem.unpack(cycle.u)
-    whole = problem.collocation.mesh
+    whole = problem.collocation_at(cycle.u).mesh
     mesh = np.append(2 * whole[whole < 0.5 - 1e-9], 1)
     half = Orbit(
         problem.model.states, period / 2, mesh, interpolate(whole, nodes, subdivide(mesh) / 2)
     )
     single = CycleProblem(cycle.point.model, problem.ranges, half, problem.options)
     try:
-        return _nearby(first_solution(single, single.start), "PD", step=5e-3)
+        return _nearby(first_solution(single, single.centre, within=0.1), "PD", step=5e-3)
     except NoConvergence:
         return None
 

@@ -6,8 +6,9 @@ import numpy as np
 from scipy.optimize import brentq, root
 
 from ..equations import Model
-from ..errors import ComputationError, InputError
+from ..errors import ComputationError
 from ..kernels import VectorField
+from .problem import require_autonomous
 
 _Function = Callable[[np.ndarray], np.ndarray]
 
@@ -20,13 +21,7 @@ def find_equilibrium(model: Model) -> Model:
     state, lets the others settle, and moves the clamp both ways until no holding current is
     needed. Failing that, it follows the flow with implicit steps. Noise is taken as zero.
     """
-    if not isinstance(model, Model):
-        raise InputError(f"find_equilibrium needs a Model, not a {type(model).__name__}.")
-    if model.depends_on_time:
-        raise InputError(
-            "The model depends on the time t, so it has no equilibria. "
-            "Replace its time-dependent input by a parameter."
-        )
+    require_autonomous(model)
     field, p, start = VectorField(model), model.params.to_array(), model.initial.to_array()
 
     def rhs(x: np.ndarray) -> np.ndarray:

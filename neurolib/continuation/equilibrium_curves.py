@@ -61,7 +61,9 @@ def hopf_point_near_bt(point: Point, ranges: Ranges, squared_frequency: float) -
     problem = HopfProblem(point, ranges)
     solution = first_solution(problem, problem.guess)
     for _ in range(3):
-        step = (squared_frequency - solution.tests["BT"]) / problem.squared_frequency_slope(solution)
+        step = (squared_frequency - solution.tests["BT"]) / problem.squared_frequency_slope(
+            solution
+        )
         row = problem.weights * solution.tangent
         solution = correct(problem, solution.u + step * solution.tangent, row)
     return solution.point

@@ -7,11 +7,12 @@ makes all factors triangular at once, so that multipliers are products of diagon
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
-from neurolib.continuation.blocks import transfer_matrices
+from neurolib.continuation.blocks import Indices, compiled, transfer_matrices
 from neurolib.continuation.collocation import (
     SLOPE,
     VALUE,
@@ -20,8 +21,6 @@ from neurolib.continuation.collocation import (
     gauss_times,
 )
 from neurolib.continuation.orbit import DEGREE, Array, interpolate, subdivide
-
-compiled = njit(cache=True, error_model="numpy", fastmath={"contract", "reassoc"}, nogil=True)
 
 # Collocation follows exp(rate * t) well for as long as |rate * t| stays below this.
 RESOLVED = 3.0
@@ -36,35 +35,45 @@ def floquet_multipliers(
     field, mesh, scale = collocation.field, collocation.mesh, collocation.scale
     n = len(scale)
     jacobians = field.jacobian(at_gauss_points(nodes), p)
-    corners = nodes[::DEGREE]
-    parts = _parts(jacobians, period * collocation.widths)
+    corners, widths = nodes[::DEGREE], collocation.widths
+    parts = _parts(jacobians, period * widths)
     if parts.max() > 1:
-        mesh = subdivide(mesh, parts)
+        mesh, widths = subdivide(mesh, parts), (widths / parts).repeat(parts)
         jacobians = field.jacobian(interpolate(collocation.mesh, nodes, gauss_times(mesh)), p)
         corners = interpolate(collocation.mesh, nodes, mesh)
-    rates = np.ascontiguousarray(jacobians).reshape(-1, DEGREE, n, n)
-    transfers = transfer_matrices(VALUE, SLOPE, rates, period * np.diff(mesh), scale)
-    factors, along_flow = _split_off_flow(transfers, field.rhs(corners[:-1], p) / scale)
-    with np.errstate(all="ignore"):
-        size = np.exp(np.minimum(np.log(np.abs(along_flow)).sum(), LARGEST_LOG))
-        trivial = np.prod(np.sign(along_flow)) * size
-    if not np.isfinite(factors).all():
+    rates = jacobians.reshape(-1, DEGREE, n, n)
+    transfers = transfer_matrices(VALUE, SLOPE, rates, period * widths, scale)
+    factors, trivial = _split_off_flow(transfers, field.rhs(corners[:-1], p) / scale)
+    if not math.isfinite(factors.sum() + trivial):
         return np.full(n - 1, np.nan, complex), np.inf
-    return product_eigenvalues(factors), float(abs(trivial - 1))
+    return product_eigenvalues(factors), abs(trivial - 1)
 
 
-def _parts(jacobians: Array, durations: Array) -> NDArray[np.int64]:
+@compiled
+def _parts(jacobians: Array, durations: Array) -> Indices:
     """Into how many parts to cut each interval.
 
     Where the orbit hardly moves, the mesh is coarse, but displacements still grow and decay at
     the full rates. Within a budget of work, the variational equation gets a mesh that follows them.
     """
     n = jacobians.shape[1]
-    # An estimate of the largest eigenvalue that does not depend on the units of the states.
-    rate = np.sqrt(np.abs(jacobians * jacobians.transpose(0, 2, 1)).reshape(-1, n * n).sum(axis=1))
-    need = durations * rate.reshape(-1, DEGREE).max(axis=1) / RESOLVED
+    need, total = np.zeros(len(durations)), 1e-300
+    for e in range(len(durations)):
+        for point in range(e * DEGREE, (e + 1) * DEGREE):
+            # An estimate of the largest eigenvalue that does not depend on the units of the states.
+            square = 0.0
+            for i in range(n):
+                for j in range(n):
+                    square += abs(jacobians[point, i, j] * jacobians[point, j, i])
+            need[e] = max(need[e], durations[e] * np.sqrt(square) / RESOLVED)
+        total += need[e]
     budget = max(min(4000, 100_000 // n**3), len(durations))
-    return np.ceil(need * min(1, budget / need.sum())).clip(1).astype(np.int64)
+    parts = np.ones(len(durations), np.int64)
+    for e in range(len(durations)):
+        wanted = need[e] * min(1.0, budget / total)
+        if wanted > 1:
+            parts[e] = math.ceil(wanted)
+    return parts
 
 
 def product_eigenvalues(factors: Array) -> NDArray[np.complex128]:
@@ -74,21 +83,18 @@ def product_eigenvalues(factors: Array) -> NDArray[np.complex128]:
     enough in size to be taken from the product of their own diagonal block.
     """
     rotation, triangles = _triangularize(factors, SWEEPS)
-    n = len(rotation)
-    cuts = [i for i in range(1, n) if np.abs(rotation[i:, :i]).max() < 1e-12]
-    eigenvalues = []
-    for first, last in zip([0, *cuts], [*cuts, n], strict=True):
-        product, log_size = _block_product(triangles, first, last)
-        block = rotation[first:last, first:last] @ product
+    eigenvalues: list[complex] = []
+    while (first := len(eigenvalues)) < len(rotation):
+        block, log_size = _next_block(rotation, triangles, first)
+        size = math.exp(min(max(log_size, -LARGEST_LOG), LARGEST_LOG))
         values = np.linalg.eigvals(block) if len(block) > 1 else block[0]
-        eigenvalues.append(values * np.exp(np.clip(log_size, -LARGEST_LOG, LARGEST_LOG)))
-    result = np.concatenate(eigenvalues).astype(complex)
-    return result[np.lexsort((-result.imag, -np.abs(result)))]
+        eigenvalues += [size * value for value in values.tolist()]
+    return np.array(sorted(eigenvalues, key=lambda value: (-abs(value), -value.imag)), complex)
 
 
 @compiled
-def _split_off_flow(transfers: Array, flow: Array) -> tuple[Array, Array]:
-    """Each factor across the flow, and its stretching along the flow.
+def _split_off_flow(transfers: Array, flow: Array) -> tuple[Array, float]:
+    """Each factor across the flow, and the stretching of all along the flow.
 
     A reflection at every mesh point turns the flow onto the first axis. Exact factors would then
     be block triangular. Dropping what is left below keeps local errors from being amplified.
@@ -96,10 +102,15 @@ def _split_off_flow(transfers: Array, flow: Array) -> tuple[Array, Array]:
     count, n, _ = transfers.shape
     mirrors = flow.copy()
     for e in range(count):
-        size = np.sqrt((mirrors[e] ** 2).sum())
-        mirrors[e, 0] += size if mirrors[e, 0] >= 0 else -size
-        mirrors[e] /= np.sqrt((mirrors[e] ** 2).sum() / 2)
-    across, along = np.empty((count, n - 1, n - 1)), np.empty(count)
+        size = 0.0
+        for j in range(n):
+            size += flow[e, j] ** 2
+        size = np.sqrt(size)
+        mirrors[e, 0] += size if flow[e, 0] >= 0 else -size
+        size = np.sqrt(size * (size + abs(flow[e, 0])))
+        for j in range(n):
+            mirrors[e, j] /= size
+    across, log_along, sign = np.empty((count, n - 1, n - 1)), 0.0, 1.0
     matrix = np.empty((n, n))
     for e in range(count):
         before, after = mirrors[e], mirrors[(e + 1) % count]
@@ -114,11 +125,12 @@ def _split_off_flow(transfers: Array, flow: Array) -> tuple[Array, Array]:
             for i in range(n):
                 total += after[i] * matrix[i, j]
             if j == 0:
-                along[e] = matrix[0, 0] - total * after[0]
+                along = matrix[0, 0] - total * after[0]
+                log_along, sign = log_along + np.log(abs(along)), sign * np.sign(along)
             else:
                 for i in range(1, n):
                     across[e, i - 1, j - 1] = matrix[i, j] - total * after[i]
-    return across, along
+    return across, sign * np.exp(min(log_along, LARGEST_LOG))
 
 
 @compiled
@@ -159,8 +171,14 @@ def _triangularize(factors: Array, sweeps: int) -> tuple[Array, Array]:
 
 
 @compiled
-def _block_product(triangles: Array, first: int, last: int) -> tuple[Array, float]:
-    """The product of one diagonal block of all factors, as a matrix and the log of its size."""
+def _next_block(rotation: Array, triangles: Array, first: int) -> tuple[Array, float]:
+    """The product's diagonal block that starts at `first`, as a matrix and the log of its size."""
+    last, column = first + 1, 0
+    while column < last:
+        for row in range(last, len(rotation)):
+            if abs(rotation[row, column]) >= 1e-12:
+                last = row + 1
+        column += 1
     n = last - first
     product, log_size = np.eye(n), 0.0
     for e in range(len(triangles)):
@@ -176,4 +194,9 @@ def _block_product(triangles: Array, first: int, last: int) -> tuple[Array, floa
             for j in range(i, n):
                 product[i, j] /= largest
         log_size += np.log(largest)
-    return product, log_size
+    block = np.zeros((n, n))
+    for i in range(n):
+        for j in range(n):
+            for k in range(j + 1):
+                block[i, j] += rotation[first + i, first + k] * product[k, j]
+    return block, log_size

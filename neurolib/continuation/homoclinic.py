@@ -14,10 +14,10 @@ import numpy as np
 from neurolib.continuation.branch import Branch
 from neurolib.continuation.collocation import Collocation
 from neurolib.continuation.corrector import NoConvergence, first_solution
-from neurolib.continuation.cycle_problem import OrbitOptions, OrbitProblem
 from neurolib.continuation.equilibrium_curves import continue_folds, hopf_point_near_bt
 from neurolib.continuation.normal_forms import bogdanov_takens
 from neurolib.continuation.orbit import DEGREE, Orbit, equidistribute, interpolate, subdivide
+from neurolib.continuation.orbit_problem import OrbitOptions, OrbitProblem
 from neurolib.continuation.point import Point, equilibrium_point
 from neurolib.continuation.problem import (
     Array,
@@ -86,8 +86,7 @@ class HomoclinicProblem(OrbitProblem):
         """The model's initial state must be near the saddle."""
         super().__init__(model, ranges, orbit, options)
         self.duration = orbit.period
-        self.start[self.period_index] = 0
-        self.anchor = self.start
+        self.centre[self.period_index] = 0
         self.last_saddle = Saddle(
             self.field, model.initial.to_array(), self._fixed, self.collocation.scale
         )
@@ -106,28 +105,25 @@ class HomoclinicProblem(OrbitProblem):
         """The nodes as scaled displacements from the saddle."""
         return (self.nodes(u) - self.saddle(u).x) / self.collocation.scale
 
-    def extent(self, u: Array) -> float:
-        return float((np.ptp(self.nodes(u), axis=0) / self.collocation.scale).max())
-
     def tail_distance(self, u: Array) -> float:
         """How far from the saddle the orbit should start and end."""
         return max(TAIL * min(self.extent(u), self.saddle(u).twin_distance()), 1e-10)
 
     def residual(self, u: Array) -> Array:
         (stable, unstable), offsets = self.components(u), self.offsets(u)
-        shift = self.collocation.phase_row(self.reference) @ (self.nodes(u) - self.reference).ravel()
-        ends = [stable @ offsets[0], unstable @ offsets[-1], [u[self.period_index], shift]]
+        ends = [stable @ offsets[0], unstable @ offsets[-1], [u[self.period_index]]]
+        ends.append(self.gauge_rows() @ (u - self.centre))
         return np.concatenate([self.collocation.residual(*self.unpack(u)), *ends])
 
     def linearize(self, u: Array, row: Array) -> LinearMap:
         # The turning of the subspaces is left out: it acts on offsets as small as TAIL.
         stable, unstable = self.components(u)
         n, count, scale = stable.shape[1], len(stable), self.collocation.scale
-        boundary = np.zeros((n + 1, 2 * n + 3))
+        boundary = np.zeros((n + 1, 2 * n + 4))
         boundary[:count, :n], boundary[count:n, n : 2 * n] = stable / scale, unstable / scale
         boundary[:n, -2:] = -np.vstack([stable, unstable]) @ self.saddle(u).motion(self.free_index)
         boundary[n, -3] = 1
-        rows = np.array([self.phase_row(), row])
+        rows = np.array([*self.gauge_rows(), row])
         return self.collocation.factor(*self.unpack(u), self.free_index, boundary, rows).solve
 
     def examine(self, u: Array, tangent: Array) -> tuple[Point, dict[str, float]]:
@@ -137,7 +133,7 @@ class HomoclinicProblem(OrbitProblem):
         return replace(point, orbit=orbit, error=self._error(u, tangent)), {}
 
     def _error(self, u: Array, tangent: Array) -> float:
-        """How far the curve moves, by one Newton step, if the mesh is doubled and the tails grow."""
+        """How far the curve moves, by one Newton step, with a doubled mesh and longer tails."""
         extra = 3 / self.saddle(u).rates / self.duration
         tails = np.linspace(0, extra, 5)[1:]
         times = np.r_[-tails[::-1, 0], subdivide(self.collocation.mesh, 2), 1 + tails[:, 1]]
@@ -153,15 +149,14 @@ class HomoclinicProblem(OrbitProblem):
 
         def carry(vector: Array) -> Array:
             held = interpolate(old, self.nodes(vector), subdivide(times).clip(0, 1))
-            return np.append(held, vector[self.period_index :])
+            return np.append(held, vector[self.warp_index :])
 
         scale = np.maximum(self.collocation.scale, np.abs(self.nodes(u)).max(axis=0))
         saddle = Saddle(self.field, self.saddle(u).x, self.parameters(u), scale)
         return self.changed(
-            collocation=Collocation(self.field, (times - times[0]) / span, scale),
+            collocation=Collocation(self.field, np.diff(times) / span, scale),
             duration=self.duration * span,
-            reference=self.nodes(carry(u)),
-            anchor=carry(u),
+            centre=carry(u),
             last_saddle=saddle,
             last_components=saddle.components(),
         ), carry
@@ -180,16 +175,21 @@ class HomoclinicProblem(OrbitProblem):
         kept = np.r_[first, knots[(knots > first) & (knots < last)], last]
         demand = np.diff(np.interp(kept, knots, total))
         # Twice as fine as for a cycle: near a BT point, the curves lie very close together.
-        intervals = self.options.intervals_for(2 * demand)
+        intervals = self.options.intervals_for(2 * demand.sum())
         problem, carry = self._on_times(u, equidistribute(kept, demand, intervals))
         return problem.changed(peak_demand=problem.demand(carry(u)).max()), carry
+
+    def adapt(self, solution: Solution) -> tuple[Self, tuple[Array, LinearMap]]:
+        """The mesh stays fixed within a step, since the tails' lengths are set between steps."""
+        problem, carry = self.fitted(solution.u)
+        return problem, (problem.centre, lambda each: problem.shortest_form(carry(each)))
 
     def strain(self, solution: Solution) -> float:
         u = solution.u
         rate_change = np.abs(np.log(self.saddle(u).rates / self.last_saddle.rates)).max()
         ends = np.linalg.norm(self.offsets(u)[[0, -1]], axis=1).max() / self.tail_distance(u)
         # The constant orbit at the saddle solves the same equations, and must not be taken.
-        size_change = abs(math.log((self.extent(u) + 1e-300) / self.extent(self.anchor)))
+        size_change = abs(math.log((self.extent(u) + 1e-300) / self.extent(self.centre)))
         return max(
             super().strain(solution),
             rate_change / RATE_CHANGE,
@@ -215,7 +215,9 @@ class HomoclinicProblem(OrbitProblem):
             return Stop("shrunk", "The orbit shrinks onto its saddle, and is lost in round-off.")
         slowing = saddle.rates.min() < _problem(earlier).saddle(earlier.u).rates.min()
         if slowing and saddle.twin_distance() < 1e-4 * extent:
-            message = "The saddle meets a fold. Beyond, the cycles end on the curve of folds (SNIC)."
+            message = (
+                "The saddle meets a fold. Beyond, the cycles end on the curve of folds (SNIC)."
+            )
             return Stop("SNIC", message)
         if slowing and (saddle.rates < 0.02 * np.abs(saddle.leading.imag)).any():
             return Stop("HB", "The saddle nears a Hopf point, and the orbit's turns grow endless.")
@@ -235,12 +237,13 @@ def _saddle_and_components(
 ) -> tuple[Saddle, tuple[Array, Array]]:
     """The saddle at these parameters, with rows that follow smoothly from the last ones."""
     last, scale, u = problem.last_saddle, problem.collocation.scale, np.frombuffer(free)
-    guess = last.x + scale * (last.motion(problem.free_index) @ (u - problem.anchor[-2:]))
+    guess = last.x + scale * (last.motion(problem.free_index) @ (u - problem.centre[-2:]))
     saddle = Saddle(problem.field, guess, problem.parameters(u), scale)
     if saddle.unstable != last.unstable:
         raise NoConvergence("The saddle changed its type.")
     stable, unstable = (
-        old @ new.T @ new for old, new in zip(problem.last_components, saddle.components(), strict=True)
+        old @ new.T @ new
+        for old, new in zip(problem.last_components, saddle.components(), strict=True)
     )
     return saddle, (stable, unstable)
 
@@ -254,7 +257,7 @@ def _first_orbit(model: Model, guess: Orbit, ranges: Ranges, mesh: OrbitOptions)
     """The homoclinic orbit near a guess, once tails, mesh and solution suit each other."""
     try:
         problem = HomoclinicProblem(model, ranges, guess, mesh)
-        u = problem.start
+        u = problem.centre
         for attempt in range(8):
             problem, carry = problem.fitted(u)
             solution = first_solution(problem, carry(u), within=0.1)
@@ -282,7 +285,9 @@ def _cut_open(point: Point) -> tuple[Model, Orbit]:
     try:
         saddle = Saddle(field, slowest, p, scale).x
     except NoConvergence:
-        raise InputError(f"{point} passes no saddle, so it is not near a homoclinic orbit.") from None
+        raise InputError(
+            f"{point} passes no saddle, so it is not near a homoclinic orbit."
+        ) from None
     cut = int(np.argmin(np.linalg.norm((knots - saddle) / scale, axis=1)))
     mesh = np.append(orbit.mesh[cut:], 1 + orbit.mesh[1 : cut + 1]) - orbit.mesh[cut]
     states = np.vstack([orbit.states[cut * DEGREE :], orbit.states[1 : cut * DEGREE + 1]])
@@ -329,5 +334,7 @@ def _bt_point_near(saddle: Point, ranges: Ranges) -> Point | None:
     except NoConvergence:
         return None
     name = saddle.free[0]
-    distance = {point: abs(point.params[name] - saddle.params[name]) for point in folds.points("BT")}
+    distance = {
+        point: abs(point.params[name] - saddle.params[name]) for point in folds.points("BT")
+    }
     return min(distance, key=distance.__getitem__, default=None)

@@ -6,10 +6,10 @@ import math
 from functools import cached_property
 
 import numpy as np
-from numba import njit
 from numpy.typing import ArrayLike, NDArray
 
 from neurolib.equations import Values
+from neurolib.kernels.cache import jit
 
 Array = NDArray[np.float64]
 
@@ -39,7 +39,7 @@ def subdivide(mesh: Array, parts: int | NDArray[np.int64] = DEGREE) -> Array:
     """The mesh with each interval cut into equal parts. By default, the times of the nodes."""
     ends = np.zeros(len(mesh))
     ends[1:] = parts
-    ends = ends.cumsum()
+    ends = np.add.accumulate(ends)
     return np.interp(np.arange(ends[-1] + 1), ends, mesh)
 
 
@@ -49,7 +49,7 @@ def interpolate(mesh: Array, nodes: Array, times: Array) -> Array:
     return _interpolate(mesh.copy(), nodes.copy(), times.copy())
 
 
-@njit(cache=True, error_model="numpy")
+@jit
 def _interpolate(mesh: Array, nodes: Array, times: Array) -> Array:
     states = np.zeros((len(times), nodes.shape[1]))
     e = 0
@@ -72,25 +72,47 @@ def _interpolate(mesh: Array, nodes: Array, times: Array) -> Array:
 _HIGHEST_DERIVATIVE = math.factorial(DEGREE) * _TO_POWERS[-1]
 
 
-def mesh_demand(mesh: Array, nodes: Array, scale: Array) -> Array:
+@jit
+def mesh_demand(widths: Array, nodes: Array, scale: Array) -> Array:
     """Each interval's share of the work: its error is proportional to this ** (DEGREE + 1).
 
     The error follows the first derivative that the polynomials lack, which is estimated from the
-    jumps in their highest one.
+    jumps in their highest one. It counts relative to the widest range of a scaled state.
     """
-    width = np.diff(mesh)
-    highest = (_HIGHEST_DERIVATIVE @ by_interval(nodes)) / scale / width[:, None] ** DEGREE
-    jumps = np.linalg.norm(np.diff(highest, axis=0), axis=1) / ((width[1:] + width[:-1]) / 2)
-    density = jumps ** (1 / (DEGREE + 1))
-    demand = width * (np.append(density[0], density) + np.append(density, density[-1])) / 2
+    count, extent = len(widths), 0.0
+    jumps = np.zeros(count - 1)
+    for j in range(len(scale)):
+        low = high = nodes[0, j]
+        previous = 0.0
+        for e in range(count):
+            highest = 0.0
+            for node in range(DEGREE + 1):
+                value = nodes[e * DEGREE + node, j]
+                highest += _HIGHEST_DERIVATIVE[node] * value
+                low, high = min(low, value), max(high, value)
+            highest /= scale[j] * widths[e] ** DEGREE
+            if e:
+                jumps[e - 1] += (highest - previous) ** 2
+            previous = highest
+        extent = max(extent, (high - low) / scale[j])
+    for e in range(count - 1):
+        slope = 2 * np.sqrt(jumps[e]) / ((widths[e] + widths[e + 1]) * extent)
+        jumps[e] = slope ** (1 / (DEGREE + 1))
+    demand, total = np.empty(count), 0.0
+    for e in range(count):
+        demand[e] = widths[e] * (jumps[max(e - 1, 0)] + jumps[min(e, count - 2)]) / 2
+        total += demand[e]
     # A tenth of the mesh is spread evenly, so that no quiet stretch is left bare.
-    return demand + width * (0.1 * demand.sum() + 1e-12)
+    for e in range(count):
+        demand[e] += widths[e] * (0.1 * total + 1e-12)
+    return demand
 
 
 def equidistribute(mesh: Array, demand: Array, intervals: int) -> Array:
     """A mesh whose intervals have equal shares of the demand."""
-    total = np.append(0, np.cumsum(demand))
-    return np.interp(np.linspace(0, total[-1], intervals + 1), total, mesh)
+    total = np.zeros(len(mesh))
+    np.add.accumulate(demand, out=total[1:])
+    return np.interp(np.arange(intervals + 1) / intervals * total[-1], total, mesh)
 
 
 class Orbit:

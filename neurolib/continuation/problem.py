@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
@@ -74,17 +73,27 @@ def state_scale(states: Array) -> Array:
     return np.maximum(size, np.clip(size.max(), 0.1, 1.0))
 
 
+def require_autonomous(model: Model) -> None:
+    """Refuse what is not a smooth flow with constant inputs."""
+    if not isinstance(model, Model):
+        raise InputError(f"Expected a Model, not a {type(model).__name__}.")
+    if model.depends_on_time:
+        raise InputError(
+            "The model depends on time, so it has no equilibria or free-running cycles. "
+            "Replace its time-dependent input by a parameter."
+        )
+    if model._system.resets:
+        raise InputError(
+            "The model has resets (global lines), which are for simulation only. "
+            "Remove them to study the flow between resets."
+        )
+
+
 def checked_ranges(
     model: Model, ranges: Mapping[str, Sequence[float]]
 ) -> dict[str, tuple[float, float]]:
     """The ranges under the model's own spelling, once they are known to hold its values."""
-    if not isinstance(model, Model):
-        raise InputError(f"Expected a Model, not {type(model).__name__}.")
-    if model.depends_on_time:
-        raise InputError(
-            "The model depends on time, so it has no equilibria or free-running cycles. "
-            "Continue the model without its time-dependent input."
-        )
+    require_autonomous(model)
     checked = {}
     for given, span in ranges.items():
         if given in model.initial:
@@ -130,7 +139,7 @@ class Problem(ABC):
         self.model = model
         self.field = VectorField(model)
         self.free = tuple(self.ranges)
-        self.free_index = [model.params.index(name) for name in self.free]
+        self.free_index = np.array([model.params.index(name) for name in self.free])
         self.widths = np.array([high - low for low, high in self.ranges.values()])
         self._fixed = model.params.to_array()
 
@@ -142,8 +151,8 @@ class Problem(ABC):
 
     def changed(self, **attributes: object) -> Self:
         """A copy with other attributes."""
-        other = copy.copy(self)
-        vars(other).update(attributes)
+        other = object.__new__(type(self))
+        vars(other).update(vars(self), **attributes)
         return other
 
     @property
@@ -167,9 +176,14 @@ class Problem(ABC):
         """The bifurcations between two solutions that closely bracket a zero of a test."""
         return [replace(after.point, label=name) for name in changed_sign(before, after)]
 
-    def adapt(self, solution: Solution) -> tuple[Problem, LinearMap | None]:
-        """The problem for the next step, and the map onto its unknowns if those are new."""
+    def adapt(self, solution: Solution) -> tuple[Problem, tuple[Array, LinearMap] | None]:
+        """The problem for the next step. If its unknowns are new, also the solution in terms of
+        them, and the map of directions onto them."""
         return self, None
+
+    def essential_length(self, direction: Array) -> float:
+        """The length of a change, less any part that only describes the same solution anew."""
+        return math.sqrt((self.weights * direction) @ direction)
 
     def step_limit(self, solution: Solution) -> float:
         """The longest safe step from a solution."""

@@ -7,6 +7,7 @@ import math
 import numpy as np
 import scipy.linalg
 
+from neurolib.continuation.blocks import Indices
 from neurolib.continuation.corrector import NoConvergence
 from neurolib.continuation.problem import Array
 from neurolib.kernels import VectorField
@@ -44,7 +45,7 @@ class Saddle:
             found.append(basis[:, :count].T)
         return found[0], found[1]
 
-    def motion(self, free_index: list[int]) -> Array:
+    def motion(self, free_index: Indices) -> Array:
         """How the saddle moves with the free parameters."""
         push = self._field.parameter_jacobian(self.x, self._p)[:, free_index]
         return -np.linalg.solve(self.matrix, push / self._scale[:, None])

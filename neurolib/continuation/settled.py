@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy.integrate import LSODA
@@ -15,9 +14,7 @@ from neurolib.continuation.orbit import Array, Orbit, subdivide
 from neurolib.continuation.problem import state_scale
 from neurolib.errors import InputError
 from neurolib.kernels import VectorField
-
-if TYPE_CHECKING:
-    from neurolib.simulation import Run
+from neurolib.simulation import Run
 
 # Distances are shares of the oscillation's size, in scaled states.
 CLOSE_RETURN, ON_THE_CYCLE = 0.02, 0.05

@@ -7,13 +7,14 @@ import numbers
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from neurolib.continuation.branch import LABELS, Branch, Span
 from neurolib.continuation.corrector import NoConvergence, length, locate, newton
 from neurolib.continuation.point import Point
-from neurolib.continuation.problem import Array, Limit, Problem, Solution, Stop, changed_sign
+from neurolib.continuation.problem import Array, Limit, Solution, Stop, changed_sign
 from neurolib.equations.values import positive_number
 from neurolib.errors import InputError, NeurolibWarning, unknown_name
 
@@ -99,8 +100,9 @@ class _Leg:
             for limit in self.limits:
                 if limit.excess(last.u) >= 0 and limit.side * last.tangent[limit.index] > 0:
                     return limit.stop
-            step = min(step, self.longest, last.problem.step_limit(last))
-            for start, curvature, shortest in self._departures(last, bend, step):
+            for start, curvature, patience in self._departures(last, bend):
+                step = min(step, self.longest, start.problem.step_limit(start))
+                shortest = max(step / patience, SHORTEST_STEP)
                 if (taken := self._advance(start, curvature, step, shortest)) is not None:
                     break
             else:
@@ -117,7 +119,8 @@ class _Leg:
                     self.points.append(stop.point)
                     self.spans.append(None)
                 return stop
-            bend = (end.tangent - start.tangent) / step
+            along = (start.problem.weights * start.tangent) @ end.tangent
+            bend = (end.tangent / along - start.tangent) / step if along > 0.01 else 0 * end.u
             step = min(step / max(strain, 0.5), self._step_to_next_zero(start, end, step))
         message = "Took the largest number of steps. Raise max_steps or step to go further."
         if self.options.max_steps:
@@ -134,43 +137,41 @@ class _Leg:
         return Stop(reason, message)
 
     @staticmethod
-    def _departures(
-        last: Solution, bend: Array, step: float
-    ) -> Iterable[tuple[Solution, Array, float]]:
-        """Versions of the last solution to step from, each with the shortest step worth trying.
+    def _departures(last: Solution, bend: Array) -> Iterable[tuple[Solution, Array, float]]:
+        """Versions of the last solution to step from, each with how far its step may be cut.
 
         They keep its test values, so that no zero is lost or found twice when the mesh changes.
         """
-        problem, carry = last.problem.adapt(last)
-        u, tangent = (carry(last.u), carry(last.tangent)) if carry else (last.u, last.tangent)
+        problem, moved = last.problem.adapt(last)
+        u, carry = moved or (last.u, None)
+        tangent = carry(last.tangent) if carry else last.tangent
         tangent = tangent / length(tangent, problem.weights)
         start = replace(last, problem=problem, u=u, tangent=tangent)
         if carry is None:
-            yield start, bend, SHORTEST_STEP
+            yield start, bend, math.inf
             return
         # An interpolated solution is slightly off the curve, which only short steps notice.
-        yield start, carry(bend), step / 3
+        yield start, carry(bend), 3
         try:
             u, tangent = newton(problem, u, problem.weights * tangent)
-            yield replace(start, u=u, tangent=tangent), np.zeros_like(u), SHORTEST_STEP
+            yield replace(start, u=u, tangent=tangent), np.zeros_like(u), math.inf
         except NoConvergence:
             pass
-        yield last, bend, SHORTEST_STEP
+        yield last, bend, math.inf
 
     def _advance(
         self, start: Solution, bend: Array, step: float, shortest: float
     ) -> tuple[Solution, list[Span], float, float, Stop | None] | None:
         """One step, halved until it succeeds: its end, zeros, length and strain, and any stop."""
-        problem, weights = start.problem, start.problem.weights
+        problem = start.problem
         while step >= shortest:
             try:
                 guess = start.u + step * start.tangent + step**2 / 2 * bend
                 u, tangent, stop = self._correct_within_limits(start, guess)
-                # The chord's angle exposes a jump to a neighbouring, parallel branch.
-                chord = (u - start.u) / max(length(u - start.u, weights), 1e-300)
-                turn = length(tangent - start.tangent, weights)
+                turn = _angle(start, tangent)
                 if stop is None:
-                    turn = max(turn, 2 * length(chord - start.tangent, weights))
+                    # The chord's angle exposes a jump to a neighbouring, parallel branch.
+                    turn = max(turn, 2 * _angle(start, u - start.u))
                 strain = turn / problem.turn_per_step
                 # A corner, where the model is not smooth, does not straighten in a shorter step.
                 if strain < 2 or (step < 1e-6 and turn < 3):
@@ -214,20 +215,29 @@ class _Leg:
         ]
         return min(passed, key=lambda pair: pair[0], default=None)
 
+    @cached_property
+    def _home(self) -> tuple[Array, Array]:
+        """The signature of the first solution, and the way in which it first changed."""
+        first, second = (each.problem.signature(each.u) for each in self.solutions[:2])
+        return first, second - first
+
     def _closure(self, start: Solution, end: Solution) -> Solution | None:
         """The leg's first solution, if this step passes through it again."""
         if len(self.solutions) < 4:
             return None
-        home, second = (each.problem.signature(each.u) for each in self.solutions[:2])
+        home, heading = self._home
 
         def offset(solution: Solution) -> Array:
             return solution.problem.signature(solution.u) - home
 
         def ahead(solution: Solution) -> float:
-            return float(offset(solution) @ (second - home))
+            return float(offset(solution) @ heading)
 
-        stride = np.linalg.norm(offset(end) - offset(start))
-        if not ahead(start) <= 0 < ahead(end) or np.linalg.norm(offset(end)) > 2 * stride:
+        there = offset(end)
+        if there @ heading <= 0:
+            return None
+        here = offset(start)
+        if here @ heading > 0 or np.linalg.norm(there) > 2 * np.linalg.norm(there - here):
             return None
         _, crossing = locate(start, end, ahead)
         return crossing if np.linalg.norm(offset(crossing)) < 1e-5 else None
@@ -261,6 +271,12 @@ class _Leg:
             if value * earlier > 0 and abs(value) < abs(earlier):
                 nearest = min(nearest, step * value / (earlier - value))
         return max(1.5 * nearest, step / 4, self.longest / 1000)
+
+
+def _angle(start: Solution, direction: Array) -> float:
+    """Between a direction and the tangent at a solution."""
+    along = (start.problem.weights * start.tangent) @ direction
+    return math.atan2(start.problem.essential_length(direction - along * start.tangent), along)
 
 
 def _zeros(start: Solution, end: Solution, depth: int = 0) -> list[Span]:
