@@ -98,19 +98,29 @@ def jit(function: Callable[..., Any] | None = None, /, **options: Any) -> Any:
     if function is None:
         return partial(jit, **options)
     compiled = numba.njit(nogil=True, error_model="numpy", **options)(function)
-    compiled._cache = CodeCache(lambda: (function.__qualname__, _sources_reached(function)))
+    compiled._cache = CodeCache(lambda: (function.__qualname__, sources_reached(function)))
     return compiled
 
 
-def _sources_reached(function: Callable[..., Any]) -> str:
-    """A digest of the function's file, and of each file whose compiled functions it can call."""
+def sources_reached(function: Callable[..., Any]) -> str:
+    """A digest of the function's file, and of the files whose code it can compile in.
+
+    Those are the modules that it names and the homes of the functions that it can call, in its
+    own part of the library or in the kernels.
+    """
+    packages = ("neurolib.kernels", ".".join(function.__module__.split(".")[:2]))
     files: set[Path] = set()
-    pending = [function]
+    pending = [function.__globals__]
     while pending:
-        current = pending.pop()
-        if (file := Path(inspect.getfile(current))) not in files:
+        names = pending.pop()
+        if (file := Path(names["__file__"])) not in files:
             files.add(file)
-            for value in list(current.__globals__.values()):
-                if type(value).__module__.startswith("numba.") and hasattr(value, "__wrapped__"):
-                    pending.append(value.__wrapped__)
+            for value in list(names.values()):
+                if type(value).__module__.startswith("numba."):
+                    value = getattr(value, "__wrapped__", None)
+                other = (
+                    vars(value) if inspect.ismodule(value) else getattr(value, "__globals__", {})
+                )
+                if other.get("__name__", "").startswith(packages):
+                    pending.append(other)
     return source_digest(*sorted(files))

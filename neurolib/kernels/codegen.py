@@ -9,9 +9,20 @@ import sympy as sp
 
 from neurolib.equations.functions import Bernoulli, Jump, Remainder
 from neurolib.kernels import maths
-from neurolib.kernels.lanes import Lanes, c_function, fma, llvm_function, where
+from neurolib.kernels.lanes import (
+    Lanes,
+    c_function,
+    concatenate,
+    fma,
+    llvm_function,
+    polynomial,
+    select_lanes,
+    where,
+)
+from neurolib.kernels.rewriting import Exp2
 
 _LARGEST_UNROLLED_POWER = 64
+_GATHERED = 8
 _SERIES_RADIUS, _SERIES_TERMS = 2.0, 48
 
 _FUNCTIONS: dict[str, Callable[..., Lanes]] = {
@@ -20,7 +31,8 @@ _FUNCTIONS: dict[str, Callable[..., Lanes]] = {
     "Equal": lambda a, b: where(a.equals(b), 1.0, 0.0),
     "Select": lambda condition, chosen, other: where(condition.equals(0.0), other, chosen),
     "Floor": partial(llvm_function, "floor"),
-    "Remainder": lambda x, y: x % y,
+    "Remainder": maths.remainder,
+    "Exp2": maths.exp2,
     # SymPy may rewrite tan(x + pi/2) and its like.
     "cot": lambda x: maths.cos(x) / maths.sin(x),
 }
@@ -29,31 +41,6 @@ _FUNCTIONS |= {
     name: partial(c_function, name)
     for name in ("tan", "asin", "acos", "atan", "atan2", "erf", "erfc")
 }
-
-
-def hoist_constants(
-    expressions: Iterable[sp.Expr], fixed: Iterable[sp.Symbol]
-) -> tuple[list[sp.Expr], dict[sp.Symbol, sp.Expr]]:
-    """Give a symbol to each part that depends on `fixed` alone, so that no step recomputes it."""
-    fixed = set(fixed)
-    symbols: dict[sp.Expr, sp.Symbol] = {}
-
-    def hoist(node: sp.Expr) -> sp.Expr:
-        if not node.free_symbols:
-            return node
-        if node.free_symbols <= fixed:
-            return symbols.setdefault(node, sp.Symbol(f"#{len(symbols)}"))
-        if isinstance(node, Jump | Remainder) or not node.args:
-            # Reciprocals inside would move the jumps by a rounding error. Only name the symbols.
-            return node.xreplace({s: hoist(s) for s in sp.ordered(node.free_symbols & fixed)})
-        parts = list(node.args)
-        if node.is_Add or node.is_Mul:
-            varying, constant = sp.sift(parts, lambda part: bool(part.free_symbols - fixed), True)
-            parts = [node.func(*constant), *varying]
-        return node.func(*map(hoist, parts))
-
-    hoisted = [hoist(expression) for expression in expressions]
-    return hoisted, {symbol: node for node, symbol in symbols.items()}
 
 
 class Evaluation:
@@ -67,6 +54,17 @@ class Evaluation:
         if node not in self._values:
             self._values[node] = self._compute(node)
         return self._values[node]
+
+    def gather_exponentials(self, formulas: Iterable[sp.Expr]) -> None:
+        """For a block of one: its exponentials take the lanes that other members would have."""
+        powers = list(sp.ordered(sp.Tuple(*formulas).atoms(Exp2)))
+        powers = [power for power in powers if not power.args[0].has(Exp2)]
+        for first in range(0, len(powers), _GATHERED):
+            group = powers[first : first + _GATHERED]
+            values = maths.exp2(concatenate([self(power.args[0]) for power in group]))
+            self._values |= {
+                power: select_lanes(values, [lane]) for lane, power in enumerate(group)
+            }
 
     def _compute(self, node: sp.Expr) -> Lanes:
         if node.is_Atom:
@@ -136,11 +134,11 @@ def bernoulli(order: int, x: Lanes) -> Lanes:
     size = abs(x)
     decay = 1.0 / maths.expm1(size)
     lower, highest = (
-        maths.polynomial(decay, [float(c) for c in derivative.all_coeffs()[::-1]])
+        polynomial(decay, [float(c) for c in derivative.all_coeffs()[::-1]])
         for derivative in derivatives[-2:]
     )
     positive = fma(size, highest, order * lower)
     # The function at -a exceeds the function at a by a.
     negative = (-1) ** order * positive - float(order == 1)
     far = where(x < 0.0, negative, positive)
-    return where(size < _SERIES_RADIUS, maths.polynomial(x, coefficients), far)
+    return where(size < _SERIES_RADIUS, polynomial(x, coefficients), far)

@@ -16,7 +16,7 @@ from numba.core import cgutils
 from numba.core.ccallback import CFunc
 from numba.extending import intrinsic
 
-from neurolib.kernels.cache import CodeCache, digest, source_digest
+from neurolib.kernels.cache import CodeCache, digest, source_digest, sources_reached
 from neurolib.kernels.lanes import DOUBLE, WORD, Lanes, Mask, Operand
 
 _ARGUMENTS = 5
@@ -28,7 +28,7 @@ _GENERATOR_SOURCES = (
     _PACKAGE / "equations/functions.py",
 )
 
-_loaded: dict[tuple[object, ...], CFunc] = {}
+_loaded: dict[tuple[object, ...], Any] = {}
 _loading = threading.RLock()
 
 
@@ -36,12 +36,12 @@ class Rows:
     """Memory laid out variable by lane: row `i` holds variable `i` of every lane."""
 
     def __init__(self, builder: ir.IRBuilder, address: ir.Value, width: int) -> None:
-        self._builder, self.address, self._width = builder, address, width
+        self._builder, self.address, self.width = builder, address, width
 
     def _pointer(self, row: int) -> ir.Value:
         first = self._builder.inttoptr(self.address, DOUBLE.as_pointer())
-        start = self._builder.gep(first, [WORD(row * self._width)])
-        return self._builder.bitcast(start, ir.VectorType(DOUBLE, self._width).as_pointer())
+        start = self._builder.gep(first, [WORD(row * self.width)])
+        return self._builder.bitcast(start, ir.VectorType(DOUBLE, self.width).as_pointer())
 
     def __getitem__(self, row: int) -> Lanes:
         return Lanes(self._builder, self._builder.load(self._pointer(row), align=8))
@@ -50,7 +50,7 @@ class Rows:
         self._builder.store(self.constant(value).value, self._pointer(row), align=8)
 
     def constant(self, value: Operand) -> Lanes:
-        zero = ir.Constant(ir.VectorType(DOUBLE, self._width), None)
+        zero = ir.Constant(ir.VectorType(DOUBLE, self.width), None)
         return Lanes(self._builder, zero).like(value)
 
     def read(self, count: int) -> list[Lanes]:
@@ -63,7 +63,7 @@ class Rows:
     def after(self, rows: int) -> "Rows":
         """The memory that starts `rows` rows further on."""
         address = self._builder.ptrtoint(self._pointer(rows), WORD)
-        return Rows(self._builder, address, self._width)
+        return Rows(self._builder, address, self.width)
 
     def call(self, *arguments: "Rows") -> None:
         """Call the kernel that stands at this address."""
@@ -101,14 +101,13 @@ def compile_kernel(body: Callable[..., Mask | None], width: int, *identity: obje
     """The address of a kernel that does what `body` does, on blocks of `width` lanes.
 
     `body` takes up to five `Rows`. If it returns a mask, the kernel returns it with one bit for
-    each lane. `identity` must cover all that `body` depends on beyond its own folder's source
-    files. On a cache hit, `body` is never run.
+    each lane. `identity` must cover all that `body` depends on beyond the source of its module
+    and of what that imports. On a cache hit, `body` is never run.
     """
     request = (body.__module__, body.__qualname__, width, *identity)
     with _loading:
         if request not in _loaded:
-            sources = sorted(Path(inspect.getfile(body)).parent.glob("*.py"))
-            _loaded[request] = _build(body, width, kernel_key(source_digest(*sources), *request))
+            _loaded[request] = _build(body, width, kernel_key(sources_reached(body), *request))
         return int(_loaded[request].address)
 
 
@@ -123,11 +122,11 @@ def _build(body: Callable[..., Mask | None], width: int, key: str) -> CFunc:
         return _SIGNATURE, generate
 
     def kernel(a: int, b: int, c: int, d: int, e: int) -> int:
-        return traced(a, b, c, d, e)  # type: ignore[call-arg]
+        return traced(a, b, c, d, e)
 
     # The linker finds code by name, so kernels cached by different processes must not share one.
     kernel.__name__ = kernel.__qualname__ = f"kernel_{key}"
-    compiled = CFunc(kernel, (_SIGNATURE.args, _SIGNATURE.return_type), {}, {})
+    compiled: Any = CFunc(kernel, (_SIGNATURE.args, _SIGNATURE.return_type), {}, {})
     compiled._cache = CodeCache(lambda: key)
     compiled.compile()
     return compiled

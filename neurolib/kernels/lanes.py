@@ -7,11 +7,12 @@ flag is set and every fused multiply-add is explicit, so a lane's result does no
 block's width or on its neighbours.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, Self
 
 from llvmlite import ir
 from numba.core import cgutils
+from numba.core.registry import cpu_target
 
 DOUBLE, WORD, INDEX = ir.DoubleType(), ir.IntType(64), ir.IntType(32)
 
@@ -141,6 +142,14 @@ def fma(a: Operand, b: Operand, c: Operand) -> Lanes:
     return llvm_function("fmuladd", a, b, c)
 
 
+def polynomial(x: Lanes, coefficients: Sequence[Operand]) -> Lanes:
+    """Horner's rule. The constant term comes first."""
+    result = x.like(coefficients[-1])
+    for coefficient in coefficients[-2::-1]:
+        result = fma(result, x, coefficient)
+    return result
+
+
 def where(condition: Mask, chosen: Operand, other: Operand) -> Lanes:
     example = Lanes(condition.builder, ir.Constant(ir.VectorType(DOUBLE, condition.width), None))
     values = (example.like(operand).value for operand in (chosen, other))
@@ -168,3 +177,25 @@ def rarely(condition: Mask, exception: Callable[[], Lanes], rule: Lanes) -> Lane
     result.add_incoming(rule.value, before)
     result.add_incoming(mended.value, inside)
     return rule.wrap(result)
+
+
+def processor_has(feature: str) -> bool:
+    """Whether the processor that numba compiles for has a feature, by LLVM's name for it."""
+    return f"+{feature}" in cpu_target.target_context.codegen().magic_tuple()[2].split(",")
+
+
+def concatenate(parts: Sequence[Lanes]) -> Lanes:
+    """Vectors of one width end to end. The last is repeated until their number is a power of 2."""
+    if len(parts) == 1:
+        return parts[0]
+    pairs = zip(parts[::2], [*parts[1::2], parts[-1]], strict=False)
+    return concatenate([_shuffle(a, b, range(2 * a.width)) for a, b in pairs])
+
+
+def select_lanes(x: Lanes, lanes: Sequence[int]) -> Lanes:
+    return _shuffle(x, x, lanes)
+
+
+def _shuffle(first: Lanes, second: Lanes, lanes: Sequence[int]) -> Lanes:
+    order = ir.Constant(ir.VectorType(INDEX, len(lanes)), list(lanes))
+    return first.wrap(first.builder.shuffle_vector(first.value, second.value, order))

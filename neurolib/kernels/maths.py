@@ -6,17 +6,18 @@ fits, computed with `mpmath.chebyfit` at 60 digits.
 """
 
 import math
-from collections.abc import Sequence
 
+from neurolib.kernels import avx512
 from neurolib.kernels.lanes import (
     Bits,
     Lanes,
-    Operand,
     at_least,
     at_most,
     c_function,
     fma,
     llvm_function,
+    polynomial,
+    processor_has,
     rarely,
     where,
 )
@@ -35,6 +36,13 @@ _EXP = (
     *(0.0013888888917213717, 0.00019841269863053618, 2.4801521295954376e-05),
     *(2.7557268459997064e-06, 2.7620088445409746e-07, 2.510038549551032e-08),
 )
+# (2^r - 1)/r for |r| <= 1/2
+_EXP2 = (
+    *(0.6931471805599453, 0.24022650695910097, 0.0555041086648216),
+    *(0.009618129107606888, 0.0013333558146416936, 0.0001540353044173605),
+    *(1.525273382983612e-05, 1.321544258792169e-06, 1.0178062445845774e-07),
+    *(7.072585949269223e-09, 4.4549605981865186e-10),
+)
 # (sin(r) - r)/r^3 and (cos(r) - 1 + r^2/2)/r^4 in r^2, for |r| <= pi/4
 _SIN = (
     *(-0.16666666666666666, 0.008333333333330946, -0.0001984126983675497),
@@ -49,14 +57,6 @@ _LOG = (
     *(0.666666666666667, 0.39999999999899444, 0.2857142862600327, 0.22222211130259878),
     *(0.18182889455674947, 0.15331710618210773, 0.14616585424888623),
 )
-
-
-def polynomial(x: Lanes, coefficients: Sequence[Operand]) -> Lanes:
-    """Horner's rule. The constant term comes first."""
-    result = x.like(coefficients[-1])
-    for coefficient in coefficients[-2::-1]:
-        result = fma(result, x, coefficient)
-    return result
 
 
 def sqrt(x: Lanes) -> Lanes:
@@ -83,6 +83,19 @@ def _split_exp(x: Lanes) -> tuple[Lanes, Lanes, Lanes]:
 def exp(x: Lanes) -> Lanes:
     r, q, half_scale = _split_exp(x)
     return fma(fma(r * r, q, r), 2.0, 2.0) * half_scale
+
+
+def exp2(z: Lanes) -> Lanes:
+    """2^z, which is cheaper than `exp` because whole numbers come off z without rounding.
+
+    Results beyond 2^-1022.5 and 2^1023.5 may be rounded to zero and infinity.
+    """
+    if processor_has("avx512dq"):
+        return avx512.exp2(z)
+    z = at_most(at_least(z, -1023.0), 1024.0)
+    offset = _ROUNDER + 1023
+    rounded = z + offset
+    return polynomial(z - (rounded - offset), (1.0, *_EXP2)) * (rounded.as_bits() << 52).as_double()
 
 
 def expm1(x: Lanes) -> Lanes:
@@ -121,6 +134,15 @@ def log_of_normal(x: Lanes) -> Lanes:
 def log(x: Lanes) -> Lanes:
     ordinary = (x > 1e-300) & (x < 1e300)
     return rarely(~ordinary, lambda: c_function("log", x), log_of_normal(x))
+
+
+def remainder(x: Lanes, y: Lanes) -> Lanes:
+    """C's fmod. With a fused multiply-add it is exact, unless the quotient has been rounded up."""
+    if not processor_has("fma"):
+        return x % y
+    rest = fma(-llvm_function("trunc", abs(x / y)), abs(y), abs(x))
+    ordinary = (rest >= 0.0) & (rest < abs(y))
+    return rarely(~ordinary, lambda: x % y, llvm_function("copysign", rest, x))
 
 
 def rotate(r: Lanes, quarter_turns: Bits) -> tuple[Lanes, Lanes]:

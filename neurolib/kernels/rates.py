@@ -49,7 +49,8 @@ def compile_rates(
     count = cached_value(
         kernel_key("constants", *identity), lambda: len(_split(system, varying, noisy)[-1])
     )
-    return Rates(*(compile_kernel(body, width, *identity) for body in (prepare, evaluate)), count)
+    addresses = [compile_kernel(body, width, *identity) for body in (prepare, evaluate)]
+    return Rates(addresses[0], addresses[1], count)
 
 
 def write_formulas(
@@ -60,6 +61,8 @@ def write_formulas(
 
     values = {symbol: rows[row] for symbols, rows in sources for row, symbol in enumerate(symbols)}
     evaluation = Evaluation(values, target.constant)
+    if target.width == 1:
+        evaluation.gather_exponentials(formulas.values())
     for row, value in [(row, evaluation(formula)) for row, formula in formulas.items()]:
         target[row] = value
 
@@ -81,13 +84,13 @@ def has_noise(system: System, vanishing: tuple[str, ...]) -> bool:
 
 @lru_cache(maxsize=16)
 def _split(system: System, varying: tuple[str, ...], noisy: bool) -> tuple[Any, Any, Any, Any]:
-    """The formulas, the input symbols, the right-hand sides, and the constants hoisted from them."""
+    """The formulas, the input symbols, the right-hand sides, and their hoisted constants."""
     # SymPy takes longer to import than a cached kernel takes to load.
     from neurolib.equations.symbolic import formulas
-    from neurolib.kernels.codegen import hoist_constants
+    from neurolib.kernels.rewriting import hoist_constants, use_base_two
 
     exact = formulas(system)
     inputs = [exact.parameters[system.parameters.index(name)] for name in varying]
     rates = exact.rates if noisy else map(exact.without_noise, exact.rates)
     fixed = set(exact.parameters) - set(inputs)
-    return exact, [*exact.wieners, *inputs], *hoist_constants(rates, fixed)
+    return exact, [*exact.wieners, *inputs], *hoist_constants(map(use_base_two, rates), fixed)

@@ -153,7 +153,7 @@ def _integrate_block(
 
     results.finals[:, link], results.endings[:, link] = out.finals, out.endings
     failed = np.flatnonzero(out.endings[:, 0])
-    for lane in failed:
+    for lane in failed.tolist():
         results.traces[lane, link, :, int(work[ws.SAMPLE, lane]) :] = np.nan
     events = np.concatenate(found)
     is_spike = np.isnan(events[:, 2])

@@ -31,7 +31,7 @@ class Resets(NamedTuple):
 def prepare_resets(system: System, parameters: Array) -> Resets:
     """For a block with these parameters, laid out variable by lane."""
     width = parameters.shape[1]
-    count = len(getattr(system, "resets", ()))
+    count = len(system.resets)
     conditions = assignments = 0
     targets = []
     if count:
@@ -103,13 +103,18 @@ def apply(plan: Plan, resets: Resets, work: Array, lane: int) -> None:
     work[ws.TIME, lane] = work[ws.STAGE_TIME, lane]
     for index in range(plan.states):
         state[index, lane] = stage[index, lane]
-    for row in range(len(resets.targets)):
-        index, target = resets.targets[row, 0], resets.targets[row, 1]
-        if row == 0 or index != resets.targets[row - 1, 0]:
-            # Resets that fire together act in turn.
-            call_kernel(resets.assignments, (work, state, resets.parameters, resets.values))
-        if resets.before[index, lane] < 0 <= resets.trial[index, lane]:
-            state[target, lane] = resets.values[row, lane]
+    # A jump can carry another condition across zero. Each reset fires at most once.
+    while has_fired(resets, resets.trial, lane):
+        for index in range(len(resets.before)):
+            if resets.before[index, lane] < 0 <= resets.trial[index, lane]:
+                call_kernel(resets.assignments, (work, state, resets.parameters, resets.values))
+                for row in range(len(resets.targets)):
+                    if resets.targets[row, 0] == index:
+                        state[resets.targets[row, 1], lane] = resets.values[row, lane]
+                resets.before[index, lane] = np.inf
+            elif resets.before[index, lane] < np.inf:
+                resets.before[index, lane] = resets.trial[index, lane]
+        evaluate_conditions(resets, work, resets.trial)
 
 
 @jit(_nrt=False)

@@ -80,7 +80,7 @@ def sweep(
         "Sample less often with every=, record fewer variables, or keep only spikes or peaks.",
     )
     parameters, initial, numbers = grid.chains()
-    width = choose_width(len(numbers), threads)
+    width = choose_width(len(numbers), len(model.states), threads)
     batch = Batch(model._system, settings, width, parameters, initial, numbers)
     scan = Scan(model, grid, batch, run_batch(batch, threads, executor), names)
     if scan.failures:

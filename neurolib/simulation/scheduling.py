@@ -4,7 +4,7 @@ import math
 import os
 import threading
 from collections import deque
-from concurrent.futures import CancelledError, ThreadPoolExecutor
+from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from typing import Any
 
 from neurolib.errors import ComputationError, InputError, NeurolibError
@@ -12,8 +12,7 @@ from neurolib.simulation.batch import Batch, Results, compile_batch, integrate
 from neurolib.simulation.progress import progress_bar
 from neurolib.simulation.settings import whole_number
 
-# Several vectors in a block give the processor independent work while it waits for results.
-_WIDTHS = (32, 16, 8)
+_SMALL_MODEL = 5
 _TASKS_PER_THREAD, _REMOTE_TASKS = 32, 128
 
 
@@ -31,11 +30,13 @@ def count_threads(threads: int | None, executor: Any) -> int:
     return int(config.NUMBA_NUM_THREADS or os.cpu_count() or 1)
 
 
-def choose_width(chains: int, threads: int) -> int:
-    """The widest block that leaves work for every thread. Results do not depend on it."""
+def choose_width(chains: int, states: int, threads: int) -> int:
+    """How many members advance together. Results do not depend on it."""
     if chains <= min(threads, 2):
         return 1
-    return next((width for width in _WIDTHS if chains > width * (threads - 0.5)), _WIDTHS[-1])
+    # A small model leaves the processor waiting for results, unless a second vector fills the gaps.
+    is_small = states <= _SMALL_MODEL and chains > 16 * threads - 8
+    return 16 if is_small else 8
 
 
 def run_batch(batch: Batch, threads: int, executor: Any = None) -> Results:
@@ -72,6 +73,9 @@ def _run_on_threads(batch: Batch, results: Results, threads: int, bar: Any) -> N
             for chains in _tasks(batch, threads * _TASKS_PER_THREAD)
         ]
         for future in futures:
+            # An endless wait would not notice Ctrl-C on every system.
+            while not wait([future], timeout=0.1).done:
+                pass
             future.result()
     finally:
         stop.set()

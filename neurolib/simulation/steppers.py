@@ -195,4 +195,4 @@ class _Stepper:
 
 def _combination(i: int, weights: Sequence[float], slopes: Sequence[Rows]) -> Lanes:
     (weight, slope), *terms = [(w, k[i]) for w, k in zip(weights, slopes, strict=True) if w]
-    return reduce(lambda total, term: fma(*term, total), terms, weight * slope)
+    return reduce(lambda total, term: fma(term[0], term[1], total), terms, weight * slope)

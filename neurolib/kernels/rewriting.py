@@ -1,0 +1,60 @@
+"""Rewrites formulas into equal ones that cost less in a step."""
+
+from collections.abc import Iterable
+
+import sympy as sp
+
+from neurolib.equations.functions import Jump, Remainder
+
+_LOG2_E = sp.Rational(str(sp.N(1 / sp.log(2), 30)))
+
+
+class Exp2(sp.Function):
+    """2^x"""
+
+
+def use_base_two(node: sp.Expr) -> sp.Expr:
+    """Turn exponentials into powers of two, where the change of base joins a factor already there.
+
+    That adds no rounding of a new kind: the argument was the result of arithmetic before.
+    """
+    if not node.args or not node.free_symbols or isinstance(node, Jump):
+        return node
+    arguments = [use_base_two(argument) for argument in node.args]
+    if node.is_Add:
+        for term in arguments:
+            factor, function = term.as_coeff_Mul()
+            # A gate written as 1 + tanh(u) is a logistic function, which cannot cancel.
+            if isinstance(function, sp.tanh) and abs(factor) in arguments:
+                power = Exp2(-2 * sp.sign(factor) * _LOG2_E * function.args[0])
+                others = [other for other in arguments if other not in (term, abs(factor))]
+                return sp.Add(2 * abs(factor) / (1 + power), *others)
+    if isinstance(node, sp.exp | sp.cosh) and not (node.args[0].is_Atom or (-node.args[0]).is_Atom):
+        power = Exp2(_LOG2_E * arguments[0])
+        return power if isinstance(node, sp.exp) else (power + 1 / power) / 2
+    return node.func(*arguments)
+
+
+def hoist_constants(
+    expressions: Iterable[sp.Expr], fixed: Iterable[sp.Symbol]
+) -> tuple[list[sp.Expr], dict[sp.Symbol, sp.Expr]]:
+    """Give a symbol to each part that depends on `fixed` alone, so that no step recomputes it."""
+    fixed = set(fixed)
+    symbols: dict[sp.Expr, sp.Symbol] = {}
+
+    def hoist(node: sp.Expr) -> sp.Expr:
+        if not node.free_symbols:
+            return node
+        if node.free_symbols <= fixed:
+            return symbols.setdefault(node, sp.Symbol(f"#{len(symbols)}"))
+        if isinstance(node, Jump | Remainder) or not node.args:
+            # Reciprocals inside would move the jumps by a rounding error. Only name the symbols.
+            return node.xreplace({s: hoist(s) for s in sp.ordered(node.free_symbols & fixed)})
+        parts = list(node.args)
+        if node.is_Add or node.is_Mul:
+            varying, constant = sp.sift(parts, lambda part: bool(part.free_symbols - fixed), True)
+            parts = [node.func(*constant), *varying]
+        return node.func(*map(hoist, parts))
+
+    hoisted = [hoist(expression) for expression in expressions]
+    return hoisted, {symbol: node for node, symbol in symbols.items()}
