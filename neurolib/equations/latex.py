@@ -119,7 +119,7 @@ class _Typesetter:
     def operation(self, operator: str, left: Expression, right: Expression, raised: bool) -> str:
         if operator == "^":
             base = self.factor(left, ATOM, raised)
-            if binding(left) == ATOM and re.match(r"e\^|\S+ \\times|\\begin", base):
+            if binding(left) == ATOM and base.startswith(("e^", r"\begin")):
                 base = _brackets(base)
             return f"{base}^{{{self.latex(right, raised=True)}}}"
         if operator == "/" and not raised:
@@ -141,5 +141,7 @@ class _Typesetter:
         """An operand, in brackets if it would otherwise be misread."""
         text = self.latex(node, raised)
         logical = isinstance(node, Operation) and node.operator in ("&", "|", *COMPARISONS)
+        scientific = isinstance(node, Number) and "e" in node.text.lower()
+        strength = PRODUCT if scientific else binding(node)
         signed = text.startswith("-") and not leading
-        return _brackets(text) if logical or signed or binding(node) < weakest else text
+        return _brackets(text) if logical or signed or strength < weakest else text

@@ -14,7 +14,7 @@ T = TypeVar("T")
 
 
 class _MissingName(InputError, KeyError):
-    """Also a KeyError, because `Mapping.get` and `in` rely on that."""
+    """Also a KeyError, because `Mapping.get` relies on that."""
 
     __str__ = InputError.__str__
 
@@ -49,6 +49,9 @@ class Values(Mapping[str, T], Generic[T]):
 
     def __getitem__(self, name: str) -> T:
         return self._values[self.index(name)]
+
+    def __contains__(self, name: object) -> bool:
+        return isinstance(name, str) and name.lower() in self._positions
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._names)
