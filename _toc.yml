@@ -1,14 +1,19 @@
 format: jb-book
 root: book/intro
 parts:
-  - caption: Results
+  - caption: Chapters
     chapters:
+      # - file: notebooks/primer
       # - file: notebooks/on_off_firing
       # - file: notebooks/mesv_bursting
       # - file: notebooks/drg_mixed_modes
       # - file: notebooks/reduced_burster
       # - file: notebooks/parkinsonian_thalamus
+      # - file: book/mechanisms
+  - caption: Look up
+    chapters:
       - file: book/scoreboard
+      # - file: book/glossary
       - file: book/bibliography
   - caption: Manual
     chapters:
@@ -20,3 +25,5 @@ parts:
       # - file: book/manual/networks
       # - file: book/manual/speed
       - file: book/manual/claims
+      # - file: book/manual/new_paper
+      - file: book/manual/api

@@ -47,7 +47,7 @@ def _command(
 
 def _add_build(commands: _Commands) -> None:
     def build(options: argparse.Namespace) -> None:
-        from .publishing._book import build_book
+        from .publishing._building import build_book
 
         build_book(force=options.force, jobs=options.jobs, repository=options.repository)
 

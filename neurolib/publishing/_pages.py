@@ -31,6 +31,10 @@ class Page:
         self.declared = declared
         self.chapter = declared.chapter
         self.results = read_results(executed, self.chapter) if declared.claims else References()
+        # A saved notebook has its keys sorted, and the order of the declarations is the author's.
+        places = {key: place for place, key in enumerate(declared.claims)}
+        outcomes = sorted(self.results.outcomes.items(), key=lambda item: places.get(item[0], -1))
+        self.results.outcomes = dict(outcomes)
         if any(_is_bare_picture(output) for output in outputs_of(executed)):
             raise InputError(
                 f"{self.chapter} shows a picture with no caption or alt text. "

@@ -36,7 +36,7 @@ def gallery(pages: Sequence[Page]) -> str:
         for page in _with_claims(pages)
         if (cover := page.declared.cover)
     ]
-    grid = "::::{grid} 1 2 3 3\n:gutter: 2\n:class-container: gallery\n\n"
+    grid = "::::{grid} 2 2 3 3\n:gutter: 2\n:class-container: gallery\n\n"
     return grid + "\n".join(cards) + "::::\n" if cards else ""
 
 

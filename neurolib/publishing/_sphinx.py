@@ -1,17 +1,21 @@
-"""A Sphinx extension: figures whose anchors are kept exactly as written.
+"""The book's Sphinx extension: figures with exact anchors, and the API reference."""
 
-A figure's `name` would do, but docutils turns `fig-on_off_firing-A1` into `fig-on-off-firing-a1`.
-"""
-
+import importlib
+import inspect
 from collections.abc import Sequence
 from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.directives.patches import Figure
+from sphinx.util.docutils import SphinxDirective
+
+import neurolib
 
 
 class BookFigure(Figure):
+    """A figure's `name` would do, but docutils turns `fig-a_b-A1` into `fig-a-b-a1`."""
+
     option_spec = {**(Figure.option_spec or {}), "anchors": str.split}  # noqa: RUF012
 
     def run(self) -> Any:
@@ -23,6 +27,34 @@ class BookFigure(Figure):
         return result
 
 
+class PublicNames(SphinxDirective):
+    """Documents what a module exports, functions first, each under its shortest path."""
+
+    required_arguments = 1
+    option_spec = {"constructors": str.split}  # noqa: RUF012
+
+    def run(self) -> Any:
+        module = importlib.import_module(self.arguments[0])
+        names = getattr(module, "__all__", None) or [n for n in dir(module) if n in dir(neurolib)]
+        entries = []
+        for name in sorted(names, key=lambda n: (inspect.isclass(getattr(module, n)), n)):
+            value = getattr(module, name)
+            home = neurolib if getattr(neurolib, name, None) is value else module
+            path = f"{home.__name__}.{name}"
+            if inspect.isclass(value):
+                # A result is never made by hand, so its constructor is no part of the API.
+                is_made_by_hand = name in self.options.get("constructors", ())
+                entries.append(
+                    f".. autoclass:: {path}{'' if is_made_by_hand else '()'}\n   :members:"
+                )
+            elif callable(value):
+                entries.append(f".. autofunction:: {path}")
+            else:
+                entries.append(f".. py:data:: {path}")
+        return self.parse_text_to_nodes("\n\n".join(entries))
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     app.add_directive("book-figure", BookFigure)
+    app.add_directive("public-names", PublicNames)
     return {"parallel_read_safe": True}

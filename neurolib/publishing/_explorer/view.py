@@ -122,7 +122,7 @@ class View:
             x, y = self.names[1:]
             xs, ys = np.vstack([ln.get_xydata() for d in self.diagrams for ln in d.lines]).T
             # The diagram is cut to where the run can go, with room to see what lies beside it.
-            # A frozen state may run far off at a slider's end, and would shrink the burst to a line.
+            # At a slider's end a slow state may run far off, and shrink the burst to a line.
             chosen = extremes if self.is_bar else extremes[: 1 + len(experiment.presets)]
             reach = np.concatenate(chosen, axis=1)[2]
             reach = reach if np.ptp(reach) > 0 else np.append(reach, xs)

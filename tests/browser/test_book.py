@@ -1,0 +1,109 @@
+"""The built book, as a reader's browser gets it. `make test-browser` builds it first."""
+
+import json
+import os
+import threading
+from functools import cache, partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from urllib.parse import unquote, urljoin, urlsplit
+
+import pytest
+from bs4 import BeautifulSoup
+from playwright.sync_api import expect
+
+from neurolib.publishing._site import read_contents
+
+ROOT = Path(__file__).parents[2]
+HTML = Path(os.environ.get("NEUROLIB_HTML", ROOT / "_build" / "html"))
+PAGES = read_contents(ROOT)
+NOTEBOOKS = [name for name in PAGES if name.startswith("notebooks/")]
+CHAPTERS = [name for name in NOTEBOOKS if (ROOT / f"{name}.references.json").exists()]
+
+# A formula that MathJax cannot read, or an unknown command, which it sets in red.
+BAD_FORMULAS = "mjx-merror, mjx-mtext[style*=red]"
+
+
+class QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *arguments):
+        pass
+
+
+@pytest.fixture(scope="module")
+def site():
+    assert (HTML / "index.html").exists(), "Build the book first: make book"
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=HTML)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+@cache
+def parsed(path):
+    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_loads_typesets_its_formulas_and_fits_a_phone(site, page, name):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(f"{site}/{name}.html")
+    page.evaluate("async () => { await window.MathJax?.startup?.promise }")
+    expect(page.locator("article h1")).to_have_count(1)
+    assert page.locator(".math:not(:has(mjx-container))").all_text_contents() == []
+    assert page.locator(BAD_FORMULAS).all_text_contents() == []
+    assert name not in CHAPTERS or page.locator("mjx-container").count() > 0
+    faulty = "images => images.filter(i => !i.naturalWidth || !i.alt).map(i => i.src)"
+    assert page.locator("article img").evaluate_all(faulty) == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_internal_links_resolve(name):
+    broken = []
+    links = parsed(HTML / f"{name}.html").select("a[href]")
+    for link in links:
+        target = urlsplit(urljoin(f"/{name}.html", link["href"]))
+        if not target.scheme:
+            path = HTML / unquote(target.path).lstrip("/")
+            anchor = unquote(target.fragment)
+            if not path.is_file() or (anchor and anchor not in anchors(path)):
+                broken.append(link["href"])
+    assert links
+    assert broken == []
+
+
+@cache
+def anchors(path):
+    return {element["id"] for element in parsed(path).select("[id]")}
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_the_download_is_the_notebook_that_runs(name):
+    link = parsed(HTML / f"{name}.html").select_one("a.btn-download-source-button")
+    download = (HTML / name).parent / link["href"]
+    assert json.loads(download.read_bytes()) == json.loads((ROOT / f"{name}.ipynb").read_bytes())
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_moving_a_slider_redraws_the_plot(site, page, name):
+    page.goto(f"{site}/{name}.html")
+    explorer = page.locator(".nl-explorer").first
+    trace, slider = explorer.locator(".nl-trace"), explorer.get_by_role("slider").first
+    before = trace.get_attribute("d")
+    is_at_end = slider.evaluate("input => +input.value + +input.step > +input.max")
+    slider.press("Home" if is_at_end else "End")
+    expect(trace).not_to_have_attribute("d", before)
+    expect(explorer.locator(".nl-status")).to_contain_text("Second half of the run")
+
+
+def test_search_finds_a_term(site, page):
+    page.goto(f"{site}/search.html?q=verdict")
+    page.locator("#search-results").get_by_role("link", name="Scoreboard", exact=True).click()
+    expect(page.locator("article h1")).to_contain_text("Scoreboard")
+
+
+def test_the_book_reads_from_disk(page):
+    page.goto((HTML / "index.html").resolve().as_uri())
+    expect(page.locator(".gallery img")).to_have_count(len(CHAPTERS))
+    page.locator(".gallery a").first.click()
+    expect(page.locator("mjx-container").first).to_be_attached()

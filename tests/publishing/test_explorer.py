@@ -1,0 +1,71 @@
+"""The explorer's Python side. tests/browser compares the JavaScript with it."""
+
+import numpy as np
+import pytest
+
+import neurolib as nl
+from neurolib.publishing import explore
+from neurolib.publishing._explorer.experiment import Experiment
+from neurolib.publishing._explorer.view import GRID, Axis, View, path
+
+CELL = nl.Model("par I=1, g=1 \n V' = I - g*V")
+
+
+def points(data):
+    numbers = np.array(data[1:].replace("l", " ").split(), dtype=int).reshape(-1, 2)
+    return np.cumsum(numbers, axis=0)
+
+
+def view_of(model, sliders, branches, limits, along=None):
+    experiment = Experiment(model, sliders, {}, 60, None, None, None, 0, 0)
+    return View(experiment, branches, None, None, along, {}, limits)
+
+
+def test_a_path_keeps_a_spike_one_sample_wide():
+    y = np.zeros(100_000)
+    y[54_321] = 1
+    drawn = points(path([Axis("x", "", 0, 1)] * 2, np.linspace(0, 1, len(y)), y))
+    assert len(drawn) < 2 * GRID
+    assert drawn[drawn[:, 1] < GRID].tolist() == [[round(0.54321 * GRID), 0]]
+
+
+def test_a_run_at_rest_lies_on_its_branch():
+    rest = nl.continue_equilibria(CELL, "I", (0, 4))
+    view = view_of(CELL, {"I": (0, 4), "g": (1, 2)}, [rest], {"I": (0, 4), "V": (0, 4)})
+    frame = view.frame([3, 1])
+    assert (points(frame.place) == [0.75 * GRID, 0.25 * GRID]).all()
+    assert frame.is_exact
+    assert not view.frame([3, 1.5]).is_exact
+
+
+def test_a_driven_run_is_drawn_along_its_input():
+    rest = nl.continue_equilibria(CELL, "I", (0, 4))
+    driven = CELL.with_input("I", "A*sin(t)", A=1).extend("aux total = I + A*sin(t)")
+    view = view_of(driven, {"A": (0, 1)}, [rest], {"total": (0, 2)}, along="total")
+    across = points(view.frame([0.5]).place)[:, 0]
+    assert (across.min(), across.max()) == (0.25 * GRID, 0.75 * GRID)
+
+
+def test_a_slider_grows_to_hold_its_start():
+    (slider,) = view_of(CELL, {"i": (1.5, 4, 0.2)}, [], {}).experiment.sliders
+    assert (slider.name, slider.low, slider.high) == ("I", 0.9, 4)
+
+
+@pytest.mark.parametrize(
+    ("sliders", "options", "message"),
+    [
+        ({"gg": (0, 1)}, {}, "Did you mean 'g'"),
+        ({"I": (2, 1)}, {}, "must rise"),
+        ({"I": (0, np.nan)}, {}, "must be finite"),
+        ({"I": 3}, {}, r"takes \(low, high\)"),
+        ({}, {}, "Give the sliders"),
+        ({"I": (0, 2)}, {"presets": {"far": {"I": 3}}}, "beyond the end"),
+        ({"I": (0, 2)}, {"presets": {"other": {"g": 3}}}, "Unknown slider 'g'"),
+        ({"I": (0, 2)}, {"limits": {"V": (1, 1)}}, "limits of V"),
+        ({"I": (0, 2)}, {"variable": "W"}, "Unknown name 'W'"),
+        ({"I": (0, 2)}, {"branches": [CELL]}, "list of branches"),
+    ],
+)
+def test_bad_input(sliders, options, message):
+    with pytest.raises(nl.InputError, match=message):
+        explore(CELL, sliders, 10, **options)
