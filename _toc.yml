@@ -13,17 +13,17 @@ parts:
   - caption: Look up
     chapters:
       - file: book/scoreboard
-      # - file: book/glossary
+      - file: book/glossary
       - file: book/bibliography
   - caption: Manual
     chapters:
       - file: book/manual/building
       # - file: book/manual/models
-      # - file: book/manual/simulation
-      # - file: book/manual/continuation
+      - file: book/manual/simulation
+      - file: book/manual/continuation
       - file: book/manual/analysis
       # - file: book/manual/networks
-      # - file: book/manual/speed
+      - file: book/manual/speed
       - file: book/manual/claims
       # - file: book/manual/new_paper
       - file: book/manual/api

@@ -35,8 +35,8 @@ def simulate(
         duration: The last time. By default the model's `@ total`.
         dt: The step. By default the model's `@ dt`, or 0.05. The adaptive method chooses its own
             steps, and keeps them below `dt` only if the equations depend on time.
-        method: "euler", "heun", "rk4" or "adaptive" (Dormand-Prince). By default "rk4", or "heun"
-            with noise, or "adaptive" with `tol`.
+        method: "euler", "heun", "rk4" or "adaptive" (Dormand-Prince). By default "adaptive" with
+            `tol`, "heun" with noise, and otherwise the model's `@ meth`, or "rk4".
         tol: The adaptive method's error per step, relative and absolute. By default 1e-8.
         seed: Fixes the noise. Without it each run differs, and `Run.seed` tells which was used.
         every: The time between samples. By default `dt`.

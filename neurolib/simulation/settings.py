@@ -115,10 +115,11 @@ def read_settings(
     transient: float,
 ) -> Settings:
     """`zeros` are the parameters that vanish in every member, and so may switch the noise off."""
-    if duration is None and "total" not in model._options:
+    proposed = model._defaults
+    if duration is None and proposed.duration is None:
         raise InputError("Give a duration: the model has no `@ total=` to take it from.")
-    duration = _given_or_option("duration", duration, model, "total", math.nan)
-    dt = _given_or_option("dt", dt, model, "dt", _DEFAULT_DT)
+    duration = positive_number("duration", proposed.duration if duration is None else duration)
+    dt = positive_number("dt", (proposed.dt or _DEFAULT_DT) if dt is None else dt)
     if duration / dt > _MOST_STEPS:
         raise InputError(f"A duration of {duration:g} needs {duration / dt:.1e} steps of {dt:g}.")
     every = dt if every is None else positive_number("every", every)
@@ -128,7 +129,7 @@ def read_settings(
             "least 0 and less than that."
         )
     noisy = has_noise(model._system, tuple(zeros))
-    method = _read_method(method, tol, noisy)
+    method = _read_method(method, tol, noisy, proposed.method)
     tol = _DEFAULT_TOL if tol is None else positive_number("tol", tol)
     if not _SMALLEST_TOL <= tol < 1:
         raise InputError(f"tol must be at least {_SMALLEST_TOL:g} and below 1, not {tol:g}.")
@@ -138,9 +139,11 @@ def read_settings(
     return Settings(duration, dt, method, tol, seed, every, transient, noisy)
 
 
-def _read_method(method: str | None, tol: float | None, noisy: bool) -> str:
-    if method is None:
-        method = "adaptive" if tol is not None else "heun" if noisy else "rk4"
+def _read_method(method: str | None, tol: float | None, noisy: bool, proposed: str | None) -> str:
+    if method is None and tol is not None:
+        method = "adaptive"
+    elif method is None:
+        method = "heun" if noisy and proposed != "euler" else proposed or "rk4"
     if not isinstance(method, str) or method.lower() not in METHODS:
         raise InputError(unknown_name("method", method, METHODS))
     method = method.lower()
@@ -152,15 +155,3 @@ def _read_method(method: str | None, tol: float | None, noisy: bool) -> str:
     if method != "adaptive" and tol is not None:
         raise InputError(f"tol is for method='adaptive'. The accuracy of {method} is set by dt.")
     return method
-
-
-def _given_or_option(
-    name: str, value: float | None, model: Model, option: str, default: float
-) -> float:
-    if value is not None:
-        return positive_number(name, value)
-    try:
-        value = float(model._options.get(option, default))
-    except ValueError:
-        raise InputError(f"The model's `@ {option}=` is not a number. Give {name}.") from None
-    return positive_number(f"The model's `@ {option}=`", value)

@@ -61,7 +61,7 @@ def test_integrate_and_fire_has_its_exact_period(options):
             scan.spikes[i], period * np.arange(1, 10 // period + 1), atol=1e-7
         )
         exact = currents[i] * -np.expm1(-(scan.t % period))
-        np.testing.assert_allclose(scan["v"][i], exact, atol=1e-6)
+        np.testing.assert_allclose(scan["v"][i], exact, atol=1e-7 * currents[i])
 
 
 def test_a_reset_that_crosses_another_condition_fires_it():

@@ -101,3 +101,12 @@ def test_seed_fixes_the_noise_and_is_kept():
     assert nl.simulate(ORNSTEIN_UHLENBECK, 10).final["x"] != first.final["x"]
     assert first.noisy
     assert not nl.simulate(ORNSTEIN_UHLENBECK.with_params(D=0), 10, tol=1e-6).noisy
+
+
+def test_the_text_proposes_step_duration_and_method():
+    stiff = nl.Model("x' = -50*x \n init x=1 \n @ meth=cvode, dt=1, total=3")
+    run = nl.simulate(stiff)
+    assert run.t.tolist() == [0, 1, 2, 3]
+    assert run.final["x"] == pytest.approx(0, abs=1e-7)
+    with pytest.raises(nl.InputError, match="Give a duration"):
+        nl.simulate(KNOWN)

@@ -1,0 +1,66 @@
+"""neurolib against itself: threads, the size of a sweep, and the start of a process."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from functools import partial
+
+import numpy as np
+
+import neurolib as nl
+
+from . import network
+from .contest import race, timed, within
+from .fixed_step import CURRENTS, DRG
+
+NOISY = nl.models.morris_lecar.with_params(D=0.04)
+FIRST_RUN = "import neurolib as nl; nl.simulate(nl.models.drg, 1)"
+
+
+def two_threads(repeats):
+    sweeps = {
+        "DRG, 64 currents, RK4": partial(nl.sweep, DRG, {"I_ext": CURRENTS}, 4000, dt=0.02),
+        "DRG, 64 currents, adaptive": partial(nl.sweep, DRG, {"I_ext": CURRENTS}, 10_000, tol=1e-8),
+        "Noisy Morris-Lecar, 64 trials, Heun": partial(nl.sweep, NOISY, {}, 50_000, trials=64),
+    }
+    for work, sweep in sweeps.items():
+        two, one = (
+            timed(lambda s=sweep, n=n: s(seed=1, threads=n).final["V"], time.perf_counter)
+            for n in (2, 1)
+        )
+        row = {"work": f"{work}, two threads", "peer": "one thread", "unit": "s of wall time"}
+        yield race(two, one, repeats, within(0), target=1.8, **row)
+
+
+def sweep_sizes(sizes=(1000, 10_000, 100_000)):
+    """Rows of: members, CPU microseconds for each, and peak bytes for each."""
+    for members in sizes:
+        currents = np.linspace(80, 120, members)
+        run = timed(partial(nl.sweep, NOISY, {"I": currents}, 200, seed=1, threshold=25, rearm=0))
+        seconds = min(run()[0] for _ in range(2))
+        tracemalloc.start()
+        run()
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        yield members, 1e6 * seconds / members, peak / members
+
+
+def network_sizes():
+    """Rows of: cells, and CPU nanoseconds for each cell and step."""
+    for scale, costs in network.measure_growth().items():
+        yield 50 * scale, 1e9 * statistics.median(costs)
+
+
+def start_up(repeats):
+    """Wall seconds from launching Python to a result: with an empty cache, and with a full one."""
+    with tempfile.TemporaryDirectory() as cache:
+        command, environment = (
+            [sys.executable, "-c", FIRST_RUN],
+            os.environ | {"NEUROLIB_CACHE": cache},
+        )
+        run = timed(lambda: subprocess.run(command, env=environment, check=True), time.perf_counter)
+        return run()[0], statistics.median(run()[0] for _ in range(repeats))
