@@ -13,16 +13,30 @@ bibtex_bibfiles: [references.bib]
 parse:
   myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
 
+latex:
+  use_jupyterbook_latex: false  # it would number the figures
+
 html:
   extra_footer: Text and figures CC BY 4.0, code MIT.
 
 sphinx:
-  extra_extensions:
-    - sphinx-mathjax-offline
-    - sphinx.ext.autodoc
-    - sphinx.ext.napoleon
-    - neurolib.publishing._sphinx
+  recursive_update: true
   config:
+    # In place of Jupyter Book's list, which has extensions that load scripts from other hosts.
+    extensions:
+      - jupyter_book
+      - myst_nb
+      - sphinx_book_theme
+      - sphinx_comments  # switched off, but Jupyter Book sets its options
+      - sphinx_copybutton
+      - sphinx_design
+      - sphinx_external_toc
+      - sphinx-mathjax-offline
+      - sphinx.ext.napoleon
+      - sphinxcontrib.bibtex
+      - neurolib.publishing._sphinx
+    html_context: {default_mode: auto}
+    html_theme_options: {navbar_persistent: []}  # the sidebar has the search field
     numfig: false  # figures carry the papers' numbers
     nb_render_markdown_format: myst
     nb_merge_streams: true
@@ -34,7 +48,7 @@ sphinx:
     autodoc_member_order: bysource
     autodoc_typehints: none
     napoleon_use_ivar: true
-    html_scaled_image_link: true
+    toc_object_entries_show_parents: hide
     html_show_copyright: false
     html_static_path: [book/_static]
     html_css_files: [book.css]

@@ -58,7 +58,7 @@ def read_declarations(path: Path) -> Declarations:
             raise InputError(f"format {document['format']} is unknown; this version reads {FORMAT}")
         claims = _read_section(document, "claims", _read_claim)
         figures = _label_figures(path.stem, _read_section(document, "figures", _read_figure))
-        cover = document.get("cover", next(iter(figures), None))
+        cover = document.get("cover", next(iter(figures), None) if claims else None)
         if cover is not None and cover not in figures:
             raise InputError(f"cover: {unknown_name('figure', cover, figures)}")
     except (OSError, UnicodeError, yaml.YAMLError, InputError) as error:

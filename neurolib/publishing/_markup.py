@@ -72,12 +72,11 @@ def claims_table(chapter: str, rows: Iterable[tuple[Claim, Outcome]], *, full: b
         verdict = badge(outcome.verdict)
         if full:
             source = " · ".join(filter(None, [f"`{claim.id}`", claim.where]))
-            notes = "<br>".join([source, *_notes(claim, outcome)])
-            name = f'<span id="{anchor}"></span>{name}<br><small>{notes}</small>'
+            notes = " ".join([source + "." * bool(claim.where), *_notes(claim, outcome)])
+            lines.append([f'<span id="{anchor}"></span>{name}', printed, computed, verdict, notes])
         else:
-            verdict = f'<a href="#{anchor}">{verdict}</a>'
-        lines.append([name, printed, computed, verdict])
-    return table(["Claim", "Printed", "Computed", "Verdict"], lines)
+            lines.append([name, printed, computed, f'<a href="#{anchor}">{verdict}</a>'])
+    return table(["Claim", "Printed", "Computed", "Verdict"] + ["Notes"] * full, lines)
 
 
 def _notes(claim: Claim, outcome: Outcome) -> list[str]:
@@ -99,5 +98,5 @@ def _describe_tolerance(claim: Claim, target: Target, computed: Measurement) -> 
         size = claim.tolerance.text.replace("digits", "the printed digits")
         if "sd" in claim.tolerance.terms:
             size += f", with sd = {format_value(computed.sd, '.3g')}"
-    reason = f" ({claim.why.rstrip('.')})" if claim.why else ""
-    return f"{note}Tolerance: {size}{reason}." if size else note + claim.why
+    reason = claim.why and f"{claim.why[0].upper()}{claim.why[1:].rstrip('.')}."
+    return f"{note}Tolerance: {size}. {reason}".strip() if size else note + reason

@@ -18,7 +18,7 @@ from ._declarations import Declarations
 from ._notebooks import details, is_stderr, normalised, outputs_of, read_results, tags
 from ._references import References
 
-_LONG_CELL = 25  # lines
+_LONG_CELL = 20  # lines
 _ROLE = re.compile(r"\{(?P<role>value|claim|fig)\}`(?P<body>[^`]*)`")
 _VALUE = re.compile(r"(?P<id>[^\[:]*)(?:\[(?P<index>\d+)\])?(?::(?P<spec>.+))?")
 
@@ -121,9 +121,7 @@ class Page:
                 case "figure":
                     yield self._myst(self._figure(info["key"], info["width"]))
                 case "model":
-                    file = f"{info['name']}.ode"
-                    link = f"{{download}}`{file} <{self.chapter}/models/{file}>`"
-                    yield self._myst(f"{output.data['text/markdown']}\n\nFor XPPAUT: {link}")
+                    yield self._myst(output.data["text/markdown"] + self._model_file(info["name"]))
                 case "explorer":
                     html = {"text/html": output.data["text/html"]}
                     yield nbformat.v4.new_output("display_data", html)
@@ -138,6 +136,15 @@ class Page:
     def _claims_table(self, keys: list[str], *, full: bool) -> str:
         rows = [(self.declared.claims[key], self.results.outcomes[key]) for key in keys]
         return f":::{{div}} claims\n{_markup.claims_table(self.chapter, rows, full=full)}\n:::"
+
+    def _model_file(self, name: str) -> str:
+        """Included literally, so that nothing in a model's comments is read as markup."""
+        path = f"{self.chapter}/models/{name}.ode"
+        return (
+            f"\n\n::::{{dropdown}} Parameter values and equations, as `{name}.ode`\n"
+            f":::{{literalinclude}} {path}\n:language: text\n:::\n::::\n\n"
+            f"For XPPAUT: {{download}}`{name}.ode <{path}>`"
+        )
 
     def _figure(self, key: str, width: int) -> str:
         figure = self.declared.figures[key]

@@ -26,14 +26,14 @@ def summary(pages: Sequence[Page]) -> str:
 
 
 def gallery(pages: Sequence[Page]) -> str:
-    """One figure of each paper's chapter, as a card that leads to it."""
+    """One figure of each chapter, as a card that leads to it."""
     cards = [
         f":::{{grid-item-card}} {page.title}\n"
         f":link: /notebooks/{page.chapter}\n:link-type: doc\n"
         f":link-alt: {json.dumps(page.title, ensure_ascii=False)}\n"
         f":img-top: /notebooks/{page.chapter}/figures/{cover}.png\n"
         f":img-alt: {json.dumps(page.declared.figures[cover].alt, ensure_ascii=False)}\n:::\n"
-        for page in _with_claims(pages)
+        for page in pages
         if (cover := page.declared.cover)
     ]
     grid = "::::{grid} 2 2 3 3\n:gutter: 2\n:class-container: gallery\n\n"

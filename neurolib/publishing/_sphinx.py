@@ -2,6 +2,7 @@
 
 import importlib
 import inspect
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -54,7 +55,17 @@ class PublicNames(SphinxDirective):
         return self.parse_text_to_nodes("\n\n".join(entries))
 
 
+def _escape_bars(app: Sphinx, *details: Any) -> None:
+    """In a docstring |x| is an absolute value, and not a substitution of reStructuredText."""
+    lines = details[-1]
+    for i, line in enumerate(lines):
+        if not line.lstrip().startswith((">>>", "...")):
+            lines[i] = re.sub(r"(`[^`]*`)|\|", lambda match: match[1] or r"\|", line)
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     app.add_directive("book-figure", BookFigure)
     app.add_directive("public-names", PublicNames)
+    app.setup_extension("sphinx.ext.autodoc")
+    app.connect("autodoc-process-docstring", _escape_bars)
     return {"parallel_read_safe": True}

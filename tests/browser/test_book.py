@@ -102,8 +102,18 @@ def test_search_finds_a_term(site, page):
     expect(page.locator("article h1")).to_contain_text("Scoreboard")
 
 
+def test_the_menu_opens_on_a_phone(site, page):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(f"{site}/book/intro.html")
+    page.locator("button.primary-toggle:visible").click()
+    page.locator(".bd-docs-nav").get_by_role("link", name="Scoreboard").click()
+    expect(page.locator("article h1")).to_contain_text("Scoreboard")
+
+
 def test_the_book_reads_from_disk(page):
     page.goto((HTML / "index.html").resolve().as_uri())
-    expect(page.locator(".gallery img")).to_have_count(len(CHAPTERS))
-    page.locator(".gallery a").first.click()
+    for name in CHAPTERS:
+        card = page.locator(f".gallery .sd-card:has(a[href$='{name}.html'])")
+        expect(card.locator("img")).to_be_visible()
+    card.click()
     expect(page.locator("mjx-container").first).to_be_attached()

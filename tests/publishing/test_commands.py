@@ -53,12 +53,15 @@ def test_a_wheel_builds_the_book_in_an_empty_folder(book, tmp_path):
     html = empty / "_build/html"
     page = (html / "notebooks/tiny.html").read_text()
     assert 'id="fig-tiny-A1"' in page
+    assert "caption-number" not in page
     assert "rests at -50.0 mV" in page
     assert "A curve that rises: quickly, then &quot;slowly&quot;." in page
     assert "The resistance is 0.50." in page.partition("<summary>Solution</summary>")[2]
     assert "mybinder.org/v2/gh/example/book/HEAD?urlpath=lab/tree/notebooks/tiny.ipynb" in page
     assert "tiny.html#claim-tiny-tau" in (html / "book/scoreboard.html").read_text()
     assert "Of 3 claims in the papers, 1 are reproduced" in (html / "book/intro.html").read_text()
+    assert "&lt;i id=stray&gt; ::: {value}`x`" in page
+    assert "<i id=stray>" not in page
     assert list(html.glob("_downloads/*/passive.ode"))
 
 

@@ -15,7 +15,7 @@ from .experiment import Slider
 from .view import GRID, Axis, Frame, View, path
 
 # How far apart two labels must be, as fractions of the plot's width and height.
-_LABEL_ROOM = np.array([0.11, 0.08])
+_LABEL_ROOM = np.array([0.07, 0.08])
 
 
 def asset(name: str) -> str:
@@ -35,7 +35,7 @@ def slider_html(view: View, slider: Slider) -> str:
 def panels_html(view: View, frame: Frame) -> str:
     names = [axis.name for axis in view.axes]
     trace = _svg(f'<path class="nl-trace" d="{frame.trace}"/>')
-    panels = [_panel(view.axes[:2], trace, f"{names[1]} against time", "nl-wide")]
+    panels = [_panel(view.axes[:2], trace, f"{names[1]} against time")]
     notes = ""
     if view.diagrams:
         layers = []
@@ -46,7 +46,7 @@ def panels_html(view: View, frame: Frame) -> str:
         kind = "nl-bar" if view.is_bar else "nl-orbit"
         layers.append(_svg(f'<path class="nl-place {kind}" d="{frame.place}"/>'))
         title = f"The run on the bifurcation diagram of {names[3]} against {names[2]}"
-        panels.append(_panel(view.axes[2:], "".join(layers), title, ""))
+        panels.append(_panel(view.axes[2:], "".join(layers), title))
     return (
         f"<style>{asset('explorer.css')}</style>"
         f'<div class="nl-panels">{"".join(panels)}</div>{_legend(view)}'
@@ -55,12 +55,10 @@ def panels_html(view: View, frame: Frame) -> str:
     )
 
 
-def _panel(axes: Sequence[Axis], content: str, title: str, css: str) -> str:
+def _panel(axes: Sequence[Axis], content: str, title: str) -> str:
     scales = ""
     for axis, side, edge in zip(axes, "xy", ("left", "bottom"), strict=True):
-        ticks = MaxNLocator(5 if side == "x" else 7, steps=[1, 2, 5, 10]).tick_values(
-            axis.low, axis.high
-        )
+        ticks = MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(axis.low, axis.high)
         for tick, part in zip(ticks, axis.fraction(ticks), strict=True):
             if -1e-9 <= part <= 1 + 1e-9:
                 text = f"{0 if abs(tick) < 1e-9 * (axis.high - axis.low) else tick:.8g}"
@@ -68,7 +66,7 @@ def _panel(axes: Sequence[Axis], content: str, title: str, css: str) -> str:
                 scales += f"<span {place}>{text.replace('-', '−')}</span>"
         scales += f'<span class="nl-{side}label">{name_html(axis.name, axis.unit)}</span>'
     return (
-        f'<div class="nl-panel {css}" role="img" aria-label="{escape(title)}">'
+        f'<div class="nl-panel" role="img" aria-label="{escape(title)}">'
         f'<div class="nl-plot">{content}{scales}</div></div>'
     )
 

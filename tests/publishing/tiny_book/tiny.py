@@ -13,7 +13,8 @@ import neurolib as nl
 from neurolib.publishing import Chapter
 
 chapter = Chapter("tiny", g_L=g_L)
-cell = nl.Model("par g_L=2, I=20, C=20 \n V' = (I - g_L*(V + 60))/C").with_params(g_L=g_L)
+text = "# <i id=stray> ::: {value}`x` \n par g_L=2, I=20, C=20 \n V' = (I - g_L*(V + 60))/C"
+cell = nl.Model(text).with_params(g_L=g_L)
 chapter.model(cell, "passive")
 
 # %%
