@@ -7,7 +7,7 @@ parts:
       # - file: notebooks/on_off_firing
       # - file: notebooks/mesv_bursting
       # - file: notebooks/drg_mixed_modes
-      # - file: notebooks/reduced_burster
+      - file: notebooks/reduced_burster
       # - file: notebooks/parkinsonian_thalamus
       # - file: book/mechanisms
   - caption: Look up
