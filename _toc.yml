@@ -4,7 +4,7 @@ parts:
   - caption: Chapters
     chapters:
       # - file: notebooks/primer
-      # - file: notebooks/on_off_firing
+      - file: notebooks/on_off_firing
       # - file: notebooks/mesv_bursting
       # - file: notebooks/drg_mixed_modes
       - file: notebooks/reduced_burster
