@@ -13,10 +13,12 @@ import numpy as np
 from ..errors import InputError
 from ..text_files import read_text
 
+Cells = Sequence[str] | np.ndarray
+
 MAX_BYTES = 100_000_000
 _SAMPLE_ROWS = 200
-_MISSING = {"", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--"}
-_COMMENT_MARKS = ("#", "%", "//")
+_MISSING = {"", "nan", "na", "n/a", "#n/a", "null", "none"}
+_COMMENT_MARKS = ("#", "%", "//", "```")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
 _GROUPED = {
     ".": re.compile(r"[-+]?[1-9][0-9]{0,2}(?:[,' \xa0\u202f][0-9]{3})+(?:\.[0-9]*)?"),
@@ -24,6 +26,12 @@ _GROUPED = {
 }
 _WORD_WITH_UNIT = re.compile(r'"[^"]*"|[^\s(\[]+(?:\s?[(\[][^()\[\]]*[)\]])?|\S+')
 _UNIT_CELL = re.compile(r"[(\[].*[)\]]|[munpµμ]?[sVA]|m?sec|Hz|-?")
+_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?])")
+# A first value with a slip in it must be refused, and not pass for a title.
+_DAMAGED_NUMBER = re.compile(
+    rf"[-+.]?\d[\d.,]*+ ?\S{{0,3}}[\d.,]*|[-+]?[Ii]nf\w*|{_SPREADSHEET_ERROR.pattern}"
+    r"|(?:[~<>?] ?|about |ca\. )[\d.,]+"
+)
 _SUMMARY = re.compile(r"(?:total|sum|mean|average|median|count)\b", re.IGNORECASE)
 
 
@@ -33,7 +41,7 @@ class Table:
 
     origin: str
     headings: list[str]
-    columns: list[Sequence[str] | np.ndarray]
+    columns: list[Cells]
     places: Sequence[int]
     place_word: str = "line"
     preamble: str = ""
@@ -100,7 +108,7 @@ def read_table(path: Path, decimal: str | None) -> Table:
     lines = text.split("\n")
     places = [n for n, line in enumerate(lines, start=1) if line.strip(' \t,;|"\xa0')]
     lines = [lines[n - 1] for n in places]
-    is_comment = [_is_comment(line) for line in lines]
+    is_comment = [line[0] not in "0123456789" and _is_comment(line) for line in lines]
     body = [line for line, skip in zip(lines, is_comment, strict=True) if not skip]
     # The later half is clear of any title.
     later = body[len(body) // 2 :]
@@ -109,28 +117,43 @@ def read_table(path: Path, decimal: str | None) -> Table:
         separator = _find_separator(sample, decimal)
         start = _first_data_line(lines, separator, _split(sample, separator))
         if start is None:
-            raise InputError(f"{path.name} holds no column of numbers.")
+            last = f" Its last line is {lines[-1][:60]!r}." if lines else " It is empty."
+            raise InputError(f"{path.name} holds no column of numbers.{last}")
         if separator is None and decimal is None and "," in text:
             separator = _comma_or_none(path.name, lines[:start], lines[start:], places[start])
         kept = [n for n in range(start, len(lines)) if not is_comment[n]]
-        rows = _split([lines[n] for n in kept], separator)
-        if len(rows) != len(kept):
-            raise csv.Error("a quotation mark is never closed")
-        headings, preamble = _read_header(lines[:start], separator, max(map(len, rows)))
+        columns, widths = _columns([lines[n] for n in kept], separator)
+        headings, preamble = _read_header(lines[:start], separator, len(columns))
     except csv.Error as error:
         raise InputError(f"{path.name} cannot be read as a table: {error}.") from None
-    if start and re.fullmatch(
-        r"[-+.]?[0-9][-+.,;\s0-9]*\S?[-+.,;\s0-9]*", top := lines[start - 1][:80]
-    ):
-        raise InputError(f"{path.name}, line {places[start - 1]}: {top!r} is not a row of numbers.")
-    if len(rows) == 1 and len(rows[0]) > 2 and not all(headings):
-        cells = [cell.strip("[] ") for cell in rows[0]]
+    if len(kept) == 1 and len(columns) > 2 and not all(headings):
+        cells = [column[0].strip("[] ") for column in columns]
         preamble = "\n".join(lines[:start])
         return Table(path.name, [""], [cells], range(1, len(cells) + 1), "value", preamble, decimal)
-    table = Table(path.name, headings, [], [places[n] for n in kept], "line", preamble, decimal)
-    _check_rows(table, rows, separator)
-    table.columns.extend(zip_longest(*rows, fillvalue=""))
+    places = [places[n] for n in kept]
+    table = Table(path.name, headings, columns, places, "line", preamble, decimal)
+    _check_rows(table, widths, separator)
     return table
+
+
+def _columns(lines: list[str], separator: str | None) -> tuple[list[Cells], np.ndarray]:
+    """The columns, padded with empty cells, and the number of cells in each line."""
+    if separator is None:
+        widths = np.array([len(line.split()) for line in lines])
+    else:
+        widths = np.array([line.count(separator) + 1 for line in lines])
+    text = (separator or " ").join(lines)
+    if '"' not in text and np.ptp(widths) == 0:
+        # A million rows split several times as fast in one piece.
+        cells = text.split(separator)
+        return [cells[n :: widths[0]] for n in range(widths[0])], widths
+    rows = _split(lines, separator)
+    if len(rows) != len(lines):
+        raise csv.Error("a quoted cell runs past the end of its line")
+    widths = np.array([len(row) for row in rows])
+    if widths.max() * len(rows) > MAX_BYTES:
+        raise csv.Error("its rows differ too much in length")
+    return list(zip_longest(*rows, fillvalue="")), widths
 
 
 def _read_array(path: Path) -> Table:
@@ -166,7 +189,7 @@ def _is_number(cell: str) -> bool:
 
 
 def _is_comment(line: str) -> bool:
-    return line.lstrip().startswith(_COMMENT_MARKS) and not line.startswith("#N/A")
+    return line.lstrip().startswith(_COMMENT_MARKS) and not _SPREADSHEET_ERROR.match(line)
 
 
 def _split(lines: list[str], separator: str | None) -> list[list[str]]:
@@ -198,10 +221,14 @@ def _first_data_line(
     numeric = [n for n, count in counts.items() if 2 * count >= len(sample)]
     for position, line in enumerate(lines if numeric else ()):
         row = _split([line], separator)[0]
-        cells = [row[n] for n in numeric if n < len(row) and not _is_missing(row[n])]
+        cells = [row[n].strip() for n in numeric if n < len(row)]
+        filled = [cell for cell in cells if cell]
+        blank = not filled and len(row) == len(sample[0]) and row[0] == sample[0][0]
+        numbers = [_is_number(c) or _is_missing(c) or _DAMAGED_NUMBER.fullmatch(c) for c in filled]
+        counted = len(filled) > 1 and len(row) == len(sample[0]) and _is_number(row[0])
         # pandas heads unnamed columns with their numbers.
         numbered = len(row) > 1 and row == ["", *map(str, range(len(row) - 1))]
-        if cells and all(map(_is_number, cells)) and not (numbered or _is_comment(line)):
+        if (blank or counted or (filled and all(numbers))) and not (numbered or _is_comment(line)):
             return position
     return None
 
@@ -242,13 +269,12 @@ def _read_header(lines: list[str], separator: str | None, width: int) -> tuple[l
     return headings or [""] * width, "\n".join(lines[: len(lines) - used])
 
 
-def _check_rows(table: Table, rows: list[list[str]], separator: str | None) -> None:
-    if any(_SUMMARY.match(cell.strip()) for cell in rows[-1]):
+def _check_rows(table: Table, widths: np.ndarray, separator: str | None) -> None:
+    if any(_SUMMARY.match(column[-1].strip()) for column in table.columns):
         raise table.error(-1, "This row is a summary of the data. Remove it.")
-    widths = np.fromiter(map(len, rows), int)
     for row in np.flatnonzero(widths != widths[0]).tolist():
         # Only a separator shows which cell is absent. Rows may run out in the last columns.
-        if separator is None or any(rows[row][widths[0] :]):
+        if separator is None or any(column[row] for column in table.columns[widths[0] :]):
             raise table.error(
                 row, f"This row has {widths[row]} values, and the first has {widths[0]}."
             )

@@ -20,6 +20,11 @@ _UNIT_WORDS = {
     **dict.fromkeys(("min", "minutes"), "min"),
     **dict.fromkeys(("samples", "ticks", "frames"), "samples"),
 }
+# time (s), t/ms, time_s, time in ms, time ms and timeMs, but not "neuron S1" or "for 300 s".
+_UNIT_IN_HEADING = re.compile(
+    r"(?:[(\[/_] ?|\bin |^(?=\w+$)|(?<![0-9])[ .-](?=[a-zµμ]+$)|(?<=[a-z])(?=[A-Z][a-z]*$))"
+    r"([^\W\d_]+)(?![^\W_])"
+)
 # In a title, "300 s" and "bin (ms): 5" do not give the unit of the data.
 _UNIT_IN_TITLE = re.compile(
     r"(?:\bin |\bunits?\W{1,3}|[(\[])([^\W\d_]+)\b(?![)\]]?\W{0,3}\d)", re.I
@@ -86,10 +91,17 @@ def read_recording(
     table = read_table(Path(path), decimal)
     for name, value in where.items():
         table = _rows_where(table, _named_column(table, name), str(value))
-    index = _only_train(table) if column is None else _named_column(table, column)
-    table, values = _filled_rows(table, index)
+    with np.errstate(all="ignore"):  # a column may hold inf
+        index = _only_train(table) if column is None else _named_column(table, column)
+    headed_as_intervals = bool(_words(table.headings[index] or table.preamble) & _INTERVAL_WORDS)
+    table, values = _filled_rows(table, index, headed_as_intervals or bool(intervals))
     if intervals is None:
-        intervals = _holds_intervals(table, index, values)
+        intervals = headed_as_intervals
+        if intervals and len(values) > 7 and np.all(np.diff(values) > 0):
+            raise InputError(
+                f"Column {table.title(index)} of {table.origin} is headed as intervals, but only "
+                "ever rises, as times do. Give `intervals=True` or `intervals=False`."
+            )
     times = _accumulated(table, values) if intervals else _in_order(table, values, sort)
     if len(times) < 2:
         raise InputError(
@@ -100,7 +112,7 @@ def read_recording(
 
 
 def _words(heading: str) -> set[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|S$)|['’]s\b", " ", heading)
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", heading)
     return set(re.findall(r"[^\W\d_]+", spaced.lower()))
 
 
@@ -161,6 +173,7 @@ def _only_train(table: Table) -> int:
     candidates = (
         [n for n in numeric if words[n] & _TIME_WORDS and not words[n] & _INTERVAL_WORDS]
         or [n for n in numeric if words[n] & _INTERVAL_WORDS]
+        or [n for n, heading in enumerate(words) if heading & (_TIME_WORDS | _INTERVAL_WORDS)]
         or [n for n in numeric if len(numeric) > 1 and not _is_label(table.numbers(n))]
         or numeric
     )
@@ -173,7 +186,7 @@ def _only_train(table: Table) -> int:
         names_groups = words[other] & _GROUP_WORDS or not (other in numeric or words[other])
         if other != chosen and names_groups:
             labels = list(dict.fromkeys(_labels(table, other)))
-            if 1 < len(labels) < len(table.places) and "" not in labels:
+            if 1 < len(labels) < len(table.places) and not {"", *_UNIT_WORDS} & set(labels):
                 raise InputError(
                     f"{table.origin} mixes {len(labels)} trains, by column {table.title(other)}. "
                     f'Choose one, as in `where={{"{other + 1}": "{labels[0]}"}}`, or pool them '
@@ -203,29 +216,20 @@ def _is_clock(values: np.ndarray) -> bool:
     return len(steps) > 2 and bool(np.ptp(steps) < 1e-3 * np.median(steps))
 
 
-def _filled_rows(table: Table, column: int) -> tuple[Table, np.ndarray]:
-    """A column's values and their places. It may start late or end early, but have no gap."""
+def _filled_rows(table: Table, column: int, intervals: bool) -> tuple[Table, np.ndarray]:
+    """A column's values and their places. It may end early, but have no gap."""
     if isinstance(table.columns[column], np.ndarray) and not table.is_numeric(column):
         raise InputError(f"Column {table.title(column)} of {table.origin} holds no real numbers.")
     values = table.numbers(column)
     filled = np.flatnonzero(~np.isnan(values))
-    rows = slice(filled[0], filled[-1] + 1) if filled.size else slice(0)
+    # In a table with a row for each spike, the first has no interval.
+    first = int(intervals and len(table.columns) > 1 and np.isnan(values[0]))
+    rows = slice(first, filled[-1] + 1 if filled.size else 0)
     table, values = replace(table, places=table.places[rows]), values[rows]
     if (bad := np.flatnonzero(~(np.abs(values) < _LATEST_TIME))).size:
         found = "is missing" if np.isnan(values[bad[0]]) else f"is {values[bad[0]]:g}"
         raise table.error(bad[0], f"The value {found}. Give it or remove the row.")
     return table, values
-
-
-def _holds_intervals(table: Table, column: int, values: np.ndarray) -> bool:
-    if not _words(table.headings[column]) & _INTERVAL_WORDS:
-        return False
-    if len(values) > 7 and np.all(np.diff(values) > 0):
-        raise InputError(
-            f"Column {table.title(column)} of {table.origin} is headed as intervals, but only "
-            "ever rises, as times do. Give `intervals=True` or `intervals=False`."
-        )
-    return True
 
 
 def _accumulated(table: Table, gaps: np.ndarray) -> np.ndarray:
@@ -257,9 +261,9 @@ def _stated_units(table: Table, column: int) -> set[str]:
         beside = set(_labels(table, column + 1))
         if len({_UNIT_WORDS.get(word) for word in beside}) > 1:
             raise InputError(f"{table.origin} mixes the units {', '.join(sorted(beside)[:5])}.")
-    heading = re.sub(r"\b[0-9]+ ?[a-zµ]+\b", "", table.headings[column])
+    in_heading = {word.lower() for word in _UNIT_IN_HEADING.findall(table.headings[column])}
     in_title = {word.lower() for word in _UNIT_IN_TITLE.findall(table.preamble)}
-    for words in (_words(heading), beside, in_title):
+    for words in (in_heading, beside, in_title):
         if units := {_UNIT_WORDS[word] for word in words if word in _UNIT_WORDS}:
             return units
     return set()

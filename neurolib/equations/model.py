@@ -13,7 +13,7 @@ from neurolib.equations.constants import initial_value
 from neurolib.equations.expressions import Expression, Name, Operation, replace_names
 from neurolib.equations.latex import system_to_latex
 from neurolib.equations.limits import MAX_CHARACTERS
-from neurolib.equations.options import latest_options, read_defaults, warn_of_unused_options
+from neurolib.equations.options import read_defaults, warn_of_unused_options
 from neurolib.equations.order import check_order
 from neurolib.equations.parser import NAME, parse_expression
 from neurolib.equations.source import Line
@@ -191,7 +191,6 @@ class Model:
         self._name = name
         self._system = system = System(statements, name)
         self._defaults = read_defaults(system)
-        self._options = {key: s.value for key, s in latest_options(system.statements).items()}
         values = [_value(system.names[parameter.lower()]) for parameter in system.parameters]
         self._params = Values(system.parameters, values)
         initial = {state.lower(): 0.0 for state in system.states}
