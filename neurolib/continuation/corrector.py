@@ -65,16 +65,19 @@ def correct(problem: Problem, guess: Array, row: Array) -> Solution:
     return Solution(problem, u, tangent, *problem.examine(u, tangent))
 
 
-def first_solution(problem: Problem, guess: Array, within: float = 0.01) -> Solution:
+def first_solution(
+    problem: Problem, guess: Array, within: float = 0.01, hold: bool = False
+) -> Solution:
     """The solution nearest to a good guess, heading up in the first free parameter.
 
-    That parameter keeps its value if it can, and a curve that runs across it gets another plane.
+    That parameter keeps its value if it can. Unless `hold` insists on that, a curve that runs
+    across it gets another plane.
     """
     count = len(problem.free)
     rows = list(np.eye(count, len(guess), len(guess) - count))
     # No curve is orthogonal to an irregular direction, unless by design.
     rows.append(np.sqrt(problem.weights) * np.cos(np.arange(len(guess)) ** 2))
-    for row in rows:
+    for row in rows[:1] if hold else rows:
         try:
             u, tangent = newton(problem, guess, row)
         except NoConvergence:

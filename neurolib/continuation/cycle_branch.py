@@ -19,7 +19,7 @@ from neurolib.continuation.orbit import Orbit, subdivide
 from neurolib.continuation.orbit_problem import OrbitOptions, is_trusted, solution_on_fitted_mesh
 from neurolib.continuation.point import Point
 from neurolib.continuation.problem import Array, Solution, Stop, checked_ranges, state_scale
-from neurolib.continuation.settled import candidate_orbits, lies_on
+from neurolib.continuation.settled import ON_THE_CYCLE, candidate_orbits, distance_from
 from neurolib.continuation.tracing import Options, follow
 from neurolib.errors import InputError, NeurolibWarning
 from neurolib.kernels import VectorField
@@ -93,14 +93,21 @@ class _Cycles(CycleProblem):
 
 
 def _from_run(run: Run, ranges: Ranges, mesh: OrbitOptions) -> Solution:
-    for orbit in candidate_orbits(run):
+    """The stable cycle at the run's own parameters that the run follows most closely."""
+    best, bar, longest = None, ON_THE_CYCLE, math.inf
+    for orbit in candidate_orbits(run, lambda: longest):
         try:
-            cycle = solution_on_fitted_mesh(_Cycles(run.model, ranges, orbit, mesh))
+            cycle = solution_on_fitted_mesh(_Cycles(run.model, ranges, orbit, mesh), hold=True)
         except NoConvergence:
             continue
         assert cycle.point.orbit is not None
-        if cycle.point.stable and lies_on(run, cycle.point.orbit):
-            return cycle
+        if cycle.point.stable and (distance := distance_from(run, cycle.point.orbit)) < bar:
+            if distance < ON_THE_CYCLE / 20:
+                return cycle
+            # The run may be settling still, or on a longer cycle whose turns resemble this one.
+            best, bar, longest = cycle, distance / 2, min(longest, 8 * orbit.period)
+    if best is not None:
+        return best
     advice = "Simulate without noise." if run.noisy else "If it is still settling, simulate longer."
     raise InputError(f"The run is not periodic: its last quarter follows no stable cycle. {advice}")
 
@@ -158,7 +165,7 @@ def _branch_off(
         except NoConvergence:
             pass
         else:
-            close = length(first.u - guess, problem.weights) < distance / 2
+            close = problem.essential_length(first.u - guess) < distance / 2
             if close and _alike(origin, first.point):
                 origin = replace(origin, unstable=first.point.unstable)
                 return Solution(problem, u, tangent, origin, {}), first

@@ -48,7 +48,7 @@ def continue_cycle_curve(
         except NoConvergence:
             continue
         inside = all(limit.excess(first.u) < 0 for limit in problem.limits())
-        if inside and length(first.u - problem.centre, problem.weights) < size:
+        if inside and length(first.u - problem.centre, problem.weights) < 5e-3:
             return follow(first, options, origin=replace(point, free=problem.free))
     raise NoConvergence(
         f"No fold of cycles was found next to {point} within the ranges. "
@@ -141,7 +141,9 @@ class CycleCurveProblem(OrbitProblem):
 
         # The unknowns lie near 1, because the solver's differences and tolerance are relative.
         result = root(lambda z: conditions(z - 1)[0], np.ones(len(guess)), tol=1e-10)
-        if not (result.success and np.abs(result.x - 1).max() < 0.05):
+        # The solver calls it a failure when round-off leaves it nothing to improve.
+        solved = result.success or np.abs(result.fun).max() < 1e-14
+        if not (solved and np.abs(result.x - 1).max() < 0.05):
             return None
         return replace(conditions(result.x - 1)[1], label="GH", error=1e-10 * self.widths.max())
 

@@ -11,8 +11,8 @@ import numpy as np
 from neurolib.continuation.corrector import NoConvergence, correct, first_solution
 from neurolib.continuation.cycle_problem import CycleProblem
 from neurolib.continuation.equilibrium_branch import EquilibriumProblem
-from neurolib.continuation.orbit import Orbit, interpolate, subdivide
-from neurolib.continuation.orbit_problem import OrbitProblem
+from neurolib.continuation.orbit import Orbit, subdivide
+from neurolib.continuation.orbit_problem import OrbitProblem, solution_on_fitted_mesh
 from neurolib.continuation.point import Point
 from neurolib.continuation.problem import Array, Solution, Stop
 from neurolib.continuation.shape import Shape
@@ -121,15 +121,17 @@ def _hopf_point(cycle: Solution) -> Point | None:
 
 def _halving_point(cycle: Solution) -> Point | None:
     problem = _problem(cycle)
-    nodes, period, _ = problem.unpack(cycle.u)
-    whole = problem.collocation_at(cycle.u).mesh
-    mesh = np.append(2 * whole[whole < 0.5 - 1e-9], 1)
-    half = Orbit(
-        problem.model.states, period / 2, mesh, interpolate(whole, nodes, subdivide(mesh) / 2)
-    )
-    single = CycleProblem(cycle.point.model, problem.ranges, half, problem.options)
+    twice = cycle.point.orbit
+    assert twice is not None
+    # The two turns are most alike where the orbit is slow.
+    start = twice.mesh[np.diff(twice.mesh).argmax()]
+    mesh = np.sort((twice.mesh[:-1] - start) % 1)
+    mesh = np.append(2 * mesh[mesh < 0.5 - mesh[1] / 10], 1)
+    states = twice(twice.period * (start + subdivide(mesh) / 2))
+    once = Orbit(problem.model.states, twice.period / 2, mesh, states)
+    single = CycleProblem(cycle.point.model, problem.ranges, once, problem.options)
     try:
-        return _nearby(first_solution(single, single.centre, within=0.1), "PD", step=5e-3)
+        return _nearby(solution_on_fitted_mesh(single), "PD", step=5e-3)
     except NoConvergence:
         return None
 

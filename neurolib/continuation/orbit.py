@@ -80,27 +80,25 @@ def mesh_demand(widths: Array, nodes: Array, scale: Array) -> Array:
     jumps in their highest one. It counts relative to the widest range of a scaled state.
     """
     count, extent = len(widths), 0.0
-    jumps = np.zeros(count - 1)
+    jumps, highest = np.zeros(count), np.empty(count)  # Each jump is at an interval's start.
     for j in range(len(scale)):
         low = high = nodes[0, j]
-        previous = 0.0
         for e in range(count):
-            highest = 0.0
+            total = 0.0
             for node in range(DEGREE + 1):
                 value = nodes[e * DEGREE + node, j]
-                highest += _HIGHEST_DERIVATIVE[node] * value
+                total += _HIGHEST_DERIVATIVE[node] * value
                 low, high = min(low, value), max(high, value)
-            highest /= scale[j] * widths[e] ** DEGREE
-            if e:
-                jumps[e - 1] += (highest - previous) ** 2
-            previous = highest
+            highest[e] = total / (scale[j] * widths[e] ** DEGREE)
+        for e in range(count):
+            jumps[e] += (highest[e] - highest[e - 1]) ** 2
         extent = max(extent, (high - low) / scale[j])
-    for e in range(count - 1):
-        slope = 2 * np.sqrt(jumps[e]) / ((widths[e] + widths[e + 1]) * extent)
+    for e in range(count):
+        slope = 2 * np.sqrt(jumps[e]) / ((widths[e] + widths[e - 1]) * extent)
         jumps[e] = slope ** (1 / (DEGREE + 1))
     demand, total = np.empty(count), 0.0
     for e in range(count):
-        demand[e] = widths[e] * (jumps[max(e - 1, 0)] + jumps[min(e, count - 2)]) / 2
+        demand[e] = widths[e] * (jumps[e] + jumps[(e + 1) % count]) / 2
         total += demand[e]
     # A tenth of the mesh is spread evenly, so that no quiet stretch is left bare.
     for e in range(count):

@@ -57,7 +57,11 @@ class OrbitOptions:
 
     def intervals_for(self, demand: float) -> int:
         needed = min(max(demand / DEMAND_PER_INTERVAL, FEWEST_INTERVALS), MOST_INTERVALS)
-        return max(4, round(self.refine * (self.intervals or needed)))
+        if self.intervals:
+            return max(4, round(self.refine * self.intervals))
+        # An even count gives both turns of a newly doubled cycle the same mesh. Otherwise the
+        # mesh's error would unfold the period doubling into a false fold.
+        return max(4, 2 * round(self.refine * needed / 2))
 
 
 class OrbitProblem(Problem):
@@ -269,12 +273,12 @@ def _frame(problem: OrbitProblem) -> _Frame:
     return _Frame(weights, velocity, redundant, redundant * weights)
 
 
-def solution_on_fitted_mesh(problem: OrbitProblem) -> Solution:
+def solution_on_fitted_mesh(problem: OrbitProblem, hold: bool = False) -> Solution:
     """The solution near the problem's centre, once mesh and solution suit each other."""
     u = problem.centre
     for _ in range(2):
         problem = problem.fitted(u, always=True)[0]
-        solution = first_solution(problem, problem.centre, within=0.1)
+        solution = first_solution(problem, problem.centre, within=0.1, hold=hold)
         u = solution.u
     return solution
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from scipy.integrate import LSODA
@@ -21,11 +21,12 @@ CLOSE_RETURN, ON_THE_CYCLE = 0.02, 0.05
 MOST_STEPS = 100_000
 
 
-def candidate_orbits(run: Run) -> Iterator[Orbit]:
+def candidate_orbits(run: Run, longest: Callable[[], float]) -> Iterator[Orbit]:
     """Stretches of trajectory that nearly close, each longer and closer than the one before.
 
     The run's samples may be too coarse to show a spike, so the model is integrated onward from a
     late sample. A fast one is chosen, because slow stretches of different turns look alike.
+    `longest` gives the period beyond which the caller has lost interest.
     """
     field, p = VectorField(run.model), run.model.params.to_array()
     tail = _tail(run)
@@ -49,6 +50,8 @@ def candidate_orbits(run: Run) -> Iterator[Orbit]:
     )
     times, states, closest, side = [0.0], [home], CLOSE_RETURN, 0.0
     while solver.status == "running" and len(times) < MOST_STEPS and not solver.step():
+        if solver.t > longest():
+            return
         times.append(solver.t)
         states.append(solver.y)
         previous, side = side, (solver.y - home) @ normal
@@ -66,13 +69,13 @@ def candidate_orbits(run: Run) -> Iterator[Orbit]:
             yield Orbit(run.model.states, period, mesh, nodes)
 
 
-def lies_on(run: Run, orbit: Orbit) -> bool:
-    """Whether the end of a run keeps to an orbit. Another attractor may pass close to the run."""
+def distance_from(run: Run, orbit: Orbit) -> float:
+    """How far the end of a run strays from an orbit, as a share of the orbit's size."""
     scale = state_scale(orbit.states)
-    curve = orbit(orbit.period * subdivide(orbit.mesh, 32)) / scale
+    curve = orbit(orbit.period * subdivide(orbit.mesh, 64)) / scale
     tail = _tail(run)
     distance, _ = KDTree(curve).query(tail[:: 1 + len(tail) // 2000] / scale)
-    return bool(distance.max() < ON_THE_CYCLE * np.ptp(curve, axis=0).max())
+    return float(distance.max() / np.ptp(curve, axis=0).max())
 
 
 def _tail(run: Run) -> Array:

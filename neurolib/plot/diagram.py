@@ -66,7 +66,9 @@ def diagram(
     points = _distinct_bifurcations(branches, x, y)
     texts = _texts(points, labels)
 
-    ax = ax or figure()[1]
+    if ax is None:
+        # Above the axes, a legend can cover no branch.
+        ax, legend = figure()[1], "figure" if legend is True else legend
     for branch, ((xs, _), ys) in zip(branches, coordinates, strict=True):
         _draw_branch(ax, branch, xs, ys, color)
     for point, text in zip(points, texts, strict=True):
@@ -121,7 +123,12 @@ def _extent(point: Point, name: str) -> tuple[float, float]:
 
 def _extremes(branch: Branch, name: str) -> np.ndarray:
     """Two rows: the lowest and the highest value at each point."""
-    return np.array([_extent(point, name) for point in branch]).T
+    extremes = np.array([_extent(point, name) for point in branch]).T
+    for end in (0, -1):
+        # Where the period halves, the branch's end point is the shorter cycle.
+        if name == "period" and branch.stops[end].reason == "PD" and branch[end].label == "PD":
+            extremes[:, end] *= 2
+    return extremes
 
 
 def _pieces(branch: Branch) -> Iterator[tuple[slice, bool]]:

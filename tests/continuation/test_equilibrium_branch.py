@@ -180,3 +180,15 @@ def test_bad_questions_to_a_branch_are_named(cubic):
     ]:
         with pytest.raises(nl.InputError, match=message):
             question()
+
+
+def test_a_model_with_resets_is_refused():
+    model = nl.Model("par I=1\nv'=I-v\nglobal 1 v-1 {v=0}")
+    with pytest.raises(nl.InputError, match="resets"):
+        nl.continue_equilibria(model, "I", (0, 2))
+
+
+def test_noise_is_taken_as_zero():
+    model = nl.Model("par a=1, D=3\nwiener xi\nx'=a-x+D*xi")
+    branch = nl.continue_equilibria(model, "a", (0, 2))
+    assert branch["x"] == pytest.approx(branch["a"])
