@@ -1,9 +1,10 @@
 """Evaluates SymPy expressions on `Lanes`, which writes their machine code."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial, reduce
-from operator import mul
+from operator import mul, truediv
 
 import sympy as sp
 
@@ -49,6 +50,15 @@ class Evaluation:
     def __init__(self, values: Mapping[sp.Symbol, Lanes], number: Callable[[float], Lanes]) -> None:
         self._values = dict(values)
         self._number = number
+        self._uses: Counter[sp.Expr] = Counter()
+
+    def count_uses(self, formulas: Iterable[sp.Expr]) -> None:
+        """A reciprocal that is used once is better spent as a division."""
+        pending = list(formulas)
+        while pending:
+            self._uses[node := pending.pop()] += 1
+            if self._uses[node] == 1:
+                pending += node.args
 
     def __call__(self, node: sp.Expr) -> Lanes:
         if node not in self._values:
@@ -72,7 +82,9 @@ class Evaluation:
         if node.is_Add:
             return self._sum(node)
         if node.is_Mul:
-            return reduce(mul, map(self, node.args))
+            divisors, factors = sp.sift(node.args, self._is_lone_reciprocal, binary=True)
+            product = reduce(mul, map(self, factors or [sp.S.One]))
+            return reduce(truediv, (self(divisor.base) for divisor in divisors), product)
         if node.is_Pow:
             return self._power(*node.args)
         if isinstance(node, Bernoulli):
@@ -80,11 +92,14 @@ class Evaluation:
         argument = self._with_true_division if isinstance(node, Jump | Remainder) else self
         return _FUNCTIONS[type(node).__name__](*map(argument, node.args))
 
+    def _is_lone_reciprocal(self, node: sp.Expr) -> bool:
+        return bool(node.is_Pow and node.exp == -1 and self._uses[node] == 1)
+
     def _sum(self, node: sp.Expr) -> Lanes:
         first, *terms = sorted(node.args, key=lambda term: term.is_Mul)
         total = self(first)
         for term in terms:
-            if term.is_Mul:
+            if term.is_Mul and not any(map(self._is_lone_reciprocal, term.args)):
                 factor, rest = term.as_two_terms()
                 total = fma(self(factor), self(rest), total)
             else:

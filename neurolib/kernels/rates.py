@@ -61,6 +61,7 @@ def write_formulas(
 
     values = {symbol: rows[row] for symbols, rows in sources for row, symbol in enumerate(symbols)}
     evaluation = Evaluation(values, target.constant)
+    evaluation.count_uses(formulas.values())
     if target.width == 1:
         evaluation.gather_exponentials(formulas.values())
     for row, value in [(row, evaluation(formula)) for row, formula in formulas.items()]:

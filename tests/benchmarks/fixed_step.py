@@ -146,7 +146,7 @@ def _brian_network():
                 cells = weights.col.tolist(), weights.row.tolist()
                 pathways.append((source, target, f"from_{source}", *cells))
         if name == "TC":
-            pulse = "{amplitude}*int((t/second + dt/second/2 + {period} - {start}) % {period} < {width})"
+            pulse = "{amplitude}*int(((t + dt/2)/second + {period} - {start}) % {period} < {width})"
             current.append("pulse")
             declarations.append(f"pulse = {pulse.format(**network.CORTEX)} : 1 (constant over dt)")
         lines = [brian_equations(cell, ["I_app"]), f"I_app = {' + '.join(current)} : 1"]

@@ -1,4 +1,4 @@
-"""Brian2's C++ standalone mode, with its fastest flags and no monitors. One second stands for 1 ms."""
+"""Brian2's C++ standalone mode, at its fastest. Its second stands for our millisecond."""
 
 import brian2 as b2
 import numpy as np
