@@ -10,6 +10,7 @@ parts:
       - file: notebooks/reduced_burster
       # - file: notebooks/parkinsonian_thalamus
       # - file: book/mechanisms
+      - file: notebooks/your_own
   - caption: Look up
     chapters:
       - file: book/scoreboard
@@ -18,11 +19,12 @@ parts:
   - caption: Manual
     chapters:
       - file: book/manual/building
-      # - file: book/manual/models
+      - file: book/manual/models
       - file: book/manual/simulation
       - file: book/manual/continuation
       - file: book/manual/analysis
-      # - file: book/manual/networks
+      - file: book/manual/networks
+      - file: book/manual/commands
       - file: book/manual/speed
       - file: book/manual/claims
       # - file: book/manual/new_paper

@@ -99,7 +99,7 @@ def run_batch(
 
     trains = iter(_trains(np.vstack(spikes), len(detectors.places), plan.first_sample * plan.dt))
     kept = plan.sampled_steps
-    times = np.arange(kept.start, kept.stop, kept.step) * plan.dt
+    times = np.arange(kept.start, kept.stop, kept.step, dtype=np.float64) * plan.dt
     return [
         NetworkRun(
             network,
@@ -139,7 +139,7 @@ def _probes(
                 weights += [projection.weights for projection in source]
             trace_rows[index, key] = slice(count, count + size)
             count += size
-    return Probes(*map(np.concatenate, (rows, places, weights))), trace_rows, count
+    return Probes(np.hstack(rows), np.hstack(places), np.hstack(weights)), trace_rows, count
 
 
 def _trains(spikes: Array, cells: int, start: float) -> list[Array]:

@@ -215,7 +215,8 @@ class Layout:
             count += self.populations[member].size
         receiver = np.concatenate([*receivers, [count]])
         order = np.argsort(receiver, kind="stable")
-        table = np.hstack([*entries, [[self._size + self.channels], [0.0], [0.0]]])[:, order]
+        entries.append(np.array([[self._size + self.channels], [0.0], [0.0]]))
+        table = np.hstack(entries)[:, order]
         return np.searchsorted(receiver[order], np.arange(count + 1)), table
 
 
