@@ -84,6 +84,8 @@ class Chapter:
                 raise InputError("it is declared as `no_data`, so it takes no value")
             if trials is not None and not (value is None and se is None and sd is None):
                 raise InputError("give either trials or a value, not both")
+            if not self._applies and trials is None and (value is None or np.size(value) == 0):
+                value, se, sd = np.nan, None, None  # with other parameters it may not exist
             computed = (
                 Measurement.of(value, se, sd) if trials is None else Measurement.of_trials(trials)
             )

@@ -75,7 +75,9 @@ def _check_verdicts_stand(page: Page) -> None:
 
     def verdict(key: str) -> str | None:
         computed = outcomes[key].computed
-        return "no data" if claims[key].no_data else computed and claims[key].judge(computed)
+        if claims[key].no_data:
+            return "no data"
+        return claims[key].judge(computed) if computed else None
 
     if claims.keys() != outcomes.keys() or any(verdict(k) != outcomes[k].verdict for k in claims):
         raise InputError("The claims or their verdicts have changed: refresh without --prose.")

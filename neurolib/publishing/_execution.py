@@ -58,7 +58,7 @@ def execute(
 
     class Manager(AsyncKernelManager):
         # An installed kernel named python3 may belong to any other environment.
-        kernel_spec = spec  # type: ignore[assignment]
+        kernel_spec = spec
 
     chapter = destination.stem
     measured = normalised(notebook)

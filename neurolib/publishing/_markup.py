@@ -43,9 +43,10 @@ def format_computed(claim: Claim, computed: Measurement) -> str:
         return re.sub(r"([*_`<\[$])", r"\\\1", format_value(computed.value))
     values = computed.value if isinstance(computed.value, list) else [computed.value]
     errors = np.broadcast_to(computed.se or 0, len(values))
-    target = claim.target
-    rounding = target.rounding if target and np.size(target.rounding) in (1, len(values)) else None
-    roundings = np.broadcast_to(rounding or 0, len(values))
+    rounding = (claim.target.rounding if claim.target else None) or 0
+    roundings = np.broadcast_to(
+        rounding if np.size(rounding) in (1, len(values)) else 0, len(values)
+    )
     return ", ".join(map(_format_number, values, errors, roundings))
 
 

@@ -182,6 +182,8 @@ class Page:
                 value = (value if isinstance(value, list) else [])[int(parts["index"])]
             return _markup.format_value(value, parts["spec"] or ".6g")
         except (IndexError, ValueError) as error:
+            if outcome.verdict == NOT_APPLICABLE:
+                return "–"
             raise InputError(f"{{value}}`{body}` does not fit {value}: {error}.") from None
 
     def _figure_link(self, key: str) -> str:

@@ -81,7 +81,7 @@ class View:
     def series(self, values: Sequence[float]) -> list[Array]:
         """A run's samples for each axis."""
         run = self.experiment.run(values)
-        constants = {"t": run.t, **run.model.params}
+        constants: dict[str, ArrayLike] = {"t": run.t, **run.model.params}
         columns = (constants[name] if name in constants else run[name] for name in self.names)
         return [run.t, *(np.broadcast_to(column, run.t.shape) for column in columns)]
 
