@@ -41,7 +41,7 @@ class Table:
 
     origin: str
     headings: list[str]
-    columns: list[Cells]
+    columns: Sequence[Cells]
     places: Sequence[int]
     place_word: str = "line"
     preamble: str = ""

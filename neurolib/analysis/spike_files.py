@@ -23,7 +23,7 @@ _UNIT_WORDS = {
 # time (s), t/ms, time_s, time in ms, time ms and timeMs, but not "neuron S1" or "for 300 s".
 _UNIT_IN_HEADING = re.compile(
     r"(?:[(\[/_] ?|\bin |^(?=\w+$)|(?<![0-9])[ .-](?=[a-zµμ]+$)|(?<=[a-z])(?=[A-Z][a-z]*$))"
-    r"([^\W\d_]+)(?![^\W_])"
+    r"(?=([^\W\d_]+)(?![^\W_]))"
 )
 # In a title, "300 s" and "bin (ms): 5" do not give the unit of the data.
 _UNIT_IN_TITLE = re.compile(
