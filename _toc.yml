@@ -3,13 +3,13 @@ root: book/intro
 parts:
   - caption: Chapters
     chapters:
-      # - file: notebooks/primer
+      - file: notebooks/primer
       - file: notebooks/on_off_firing
-      # - file: notebooks/mesv_bursting
+      - file: notebooks/mesv_bursting
       # - file: notebooks/drg_mixed_modes
       - file: notebooks/reduced_burster
       # - file: notebooks/parkinsonian_thalamus
-      # - file: book/mechanisms
+      - file: book/mechanisms
       - file: notebooks/your_own
   - caption: Look up
     chapters:
