@@ -27,5 +27,5 @@ parts:
       - file: book/manual/commands
       - file: book/manual/speed
       - file: book/manual/claims
-      # - file: book/manual/new_paper
+      - file: book/manual/new_paper
       - file: book/manual/api

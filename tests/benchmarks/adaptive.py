@@ -10,7 +10,6 @@ import time
 import warnings
 from contextlib import ExitStack
 from functools import partial
-from itertools import pairwise
 
 import numba
 import numpy as np
@@ -23,7 +22,7 @@ from .fixed_step import CURRENTS, DRG, DURATION
 from .translation import plain_rates, python_function
 
 ERROR = 1e-4  # mV
-TOLERANCES = 10 ** -np.arange(4, 13.1, 0.25)
+TOLERANCES = 10 ** -np.arange(6, 13.1, 0.25)
 LONG_CURRENT, LONG_TIMES = 150.0, np.arange(0, 10_001, 10.0)
 
 
@@ -31,12 +30,19 @@ def error(answer, reference):
     return float(np.sqrt(np.mean((np.asarray(answer) - reference) ** 2)))
 
 
-def loosest(contestants, reference):
-    """The first of a series of ever tighter contestants that is good enough, or None."""
-    judged = ((run, error(run()[1], reference) <= ERROR) for run in contestants)
-    return next(
-        (run for (run, good), (_, next_good) in pairwise(judged) if good and next_good), None
-    )
+def loosest(solver, reference, time_to_beat=math.inf):
+    """The loosest tolerance that is good enough. None if the solver is too slow for that."""
+    index, candidate = 0, None
+    while index < len(TOLERANCES):
+        seconds, answer = timed(partial(solver, TOLERANCES[index]))()
+        excess = error(answer, reference) / ERROR
+        if excess <= 1 and candidate:
+            return candidate
+        if seconds > time_to_beat:
+            break
+        candidate = TOLERANCES[index] if excess <= 1 else None
+        index += 4 if excess > 100 else 1
+    return None
 
 
 def errors_of(reference):
@@ -70,7 +76,7 @@ def heyoka_sweep(repeats):
         candidates = [heyoka(order, 8) for order in range(6, 13)]
         good = [run for run in candidates if error(run()[1], reference) <= ERROR]
         theirs = min(good, key=lambda run: min(run()[0] for _ in range(3)))
-        own = loosest((timed(partial(ours, tol)) for tol in TOLERANCES), reference)
+        own = timed(partial(ours, loosest(ours, reference)))
         yield race(
             *(own, theirs, repeats, errors_of(reference)),
             scale=1e6 / DURATION / len(CURRENTS),
@@ -116,7 +122,7 @@ def scipy_long_run(repeats):
         ]
 
     reference = ours(1e-14)
-    own = loosest((timed(partial(ours, tol)) for tol in TOLERANCES), reference)
+    own = timed(partial(ours, loosest(ours, reference)))
     plain = [python_function(DRG, "I_ext", jacobian) for jacobian in (False, True)]
     compiled = [numba.njit(function, fastmath=True) for function in plain]
     solvers = _scipy_solvers(*compiled)
@@ -124,9 +130,8 @@ def scipy_long_run(repeats):
     best = {}
     with warnings.catch_warnings(action="ignore"):
         for name, solver in solvers.items():
-            ladder = {timed(partial(solver, tol)): tol for tol in TOLERANCES[12:]}
-            if run := loosest(ladder, reference):
-                best[name, ladder[run]] = run()[0]
+            if tol := loosest(solver, reference, min(best.values(), default=math.inf)):
+                best[name, tol] = timed(partial(solver, tol))()[0]
     name, tol = min(best, key=best.get)
     for functions, kind, seconds in ((plain, "Python", None), (compiled, "numba", built)):
         yield race(
