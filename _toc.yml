@@ -6,7 +6,7 @@ parts:
       - file: notebooks/primer
       - file: notebooks/on_off_firing
       - file: notebooks/mesv_bursting
-      # - file: notebooks/drg_mixed_modes
+      - file: notebooks/drg_mixed_modes
       - file: notebooks/reduced_burster
       # - file: notebooks/parkinsonian_thalamus
       - file: book/mechanisms
