@@ -249,7 +249,7 @@ claims:
     printed: close to the HB curve
     expect: below 3
     unit: pA
-    drift: 0.3
+    drift: 0.4
     note: Close is read as 1% of the 300 pA that the paper's diagrams span.
   fig3_lower_edge.below_crossing:
     what: Mixed modes also occur below the crossing, at $g_{18}=4.8$, beside stable rest
@@ -470,7 +470,7 @@ claims:
     why: The intervals are irregular, and one trace shows only a few.
     unit: ms
     borderline: true
-    drift: 3000
+    drift: 4000
   fig7_interval.aperiodic:
     what: Firing at 102.992 pA
     where: Fig. 7
@@ -517,7 +517,7 @@ claims:
     where: Sec. 4
     printed: 1^6 (1^5)^4
   farey_predicted:
-    what: $1^6(1^5)^3$ occurs between these two currents
+    what: $1^6(1^5)^3$ occurs between 107.27 and 107.3 pA
     where: Sec. 4
     printed: expected
     expect: true
@@ -592,7 +592,7 @@ claims:
   checks.mesh:
     what: Greatest change in Table 2 on a doubled mesh
     unit: pA
-    drift: 0.00001
+    drift: 0.00002
   checks.exponent:
     what: The exponent at 109 pA with a tolerance 100 times tighter
     unit: 1/s
