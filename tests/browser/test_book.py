@@ -1,7 +1,6 @@
 """The built book, as a reader's browser gets it. `make test-browser` builds it first."""
 
 import json
-import os
 import threading
 from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -15,7 +14,7 @@ from playwright.sync_api import expect
 from neurolib.publishing._site import read_contents
 
 ROOT = Path(__file__).parents[2]
-HTML = Path(os.environ.get("NEUROLIB_HTML", ROOT / "_build" / "html"))
+HTML = ROOT / "_build" / "html"
 PAGES = read_contents(ROOT)
 NOTEBOOKS = [name for name in PAGES if name.startswith("notebooks/")]
 CHAPTERS = [name for name in NOTEBOOKS if (ROOT / f"{name}.references.json").exists()]
@@ -46,7 +45,7 @@ def parsed(path):
 @pytest.mark.parametrize("name", PAGES)
 def test_a_page_loads_typesets_its_formulas_and_fits_a_phone(site, page, name):
     page.set_viewport_size({"width": 390, "height": 800})
-    page.goto(f"{site}/{name}.html")
+    assert page.goto(f"{site}/{name}.html").ok
     page.evaluate("async () => { await window.MathJax?.startup?.promise }")
     expect(page.locator("article h1")).to_have_count(1)
     assert page.locator(".math:not(:has(mjx-container))").all_text_contents() == []
@@ -88,6 +87,7 @@ def test_the_download_is_the_notebook_that_runs(name):
 def test_moving_a_slider_redraws_the_plot(site, page, name):
     page.goto(f"{site}/{name}.html")
     explorer = page.locator(".nl-explorer").first
+    assert explorer.count(), "Each chapter has an explorer"
     trace, slider = explorer.locator(".nl-trace"), explorer.get_by_role("slider").first
     before = trace.get_attribute("d")
     is_at_end = slider.evaluate("input => +input.value + +input.step > +input.max")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from html import escape
+from html.entities import name2codepoint
 from importlib.resources import files
 
 import numpy as np
@@ -16,6 +17,7 @@ from .view import GRID, Axis, Frame, View, path
 
 # How far apart two labels must be, as fractions of the plot's width and height.
 _LABEL_ROOM = np.array([0.07, 0.08])
+_GREEK = {name: chr(code) for name, code in name2codepoint.items() if 0x391 <= code <= 0x3C9}
 
 
 def asset(name: str) -> str:
@@ -24,7 +26,7 @@ def asset(name: str) -> str:
 
 def name_html(name: str, unit: str = "") -> str:
     head, _, subscript = map(escape, name.partition("_"))
-    symbol = f"<i>{head}</i>" + (f"<sub>{subscript}</sub>" if subscript else "")
+    symbol = f"<i>{_GREEK.get(head, head)}</i>" + (f"<sub>{subscript}</sub>" if subscript else "")
     return f"{symbol} ({escape(unit)})" if unit else symbol
 
 
@@ -44,7 +46,8 @@ def panels_html(view: View, frame: Frame) -> str:
             layers.append(_layer(view.axes[2:], diagram, state))
             notes += f'<span class="nl-note" data-state="{state}">{_note(view, diagram)}</span>'
         kind = "nl-bar" if view.is_bar else "nl-orbit"
-        layers.append(_svg(f'<path class="nl-place {kind}" d="{frame.place}"/>'))
+        # Beneath the branches, which a dense trajectory would hide.
+        layers.insert(0, _svg(f'<path class="nl-place {kind}" d="{frame.place}"/>'))
         title = f"The run on the bifurcation diagram of {names[3]} against {names[2]}"
         panels.append(_panel(view.axes[2:], "".join(layers), title))
     return (
