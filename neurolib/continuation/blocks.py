@@ -1,40 +1,36 @@
 """Linear algebra for collocation systems, at a cost that is linear in the size of the mesh.
 
 Each mesh interval couples only its own nodes and a few global unknowns, such as the period. So
-the inner nodes of each interval are eliminated first. Neighbouring intervals are then merged in
-pairs, and the pairs in pairs, until only the two ends of the orbit remain. Every elimination
-pivots, and none forms a product of transfer matrices, which would overflow on unstable orbits.
+each is solved first, in `intervals`, which leaves a chain of conditions between mesh points.
+Neighbouring links are then merged in pairs, and the pairs in pairs, until only the two ends of the
+orbit remain. Every merger pivots, and none forms a product of transfer matrices, which would
+overflow on unstable orbits.
 
-All three stages work on small dense "fronts". A front's columns are [left end, right end, global
+The mergers work on small dense "fronts". A front's columns are [left end, right end, global
 unknowns, unknowns to eliminate], and the last column is eliminated first. Beneath its own rows it
-carries the system's dense rows, which never serve as pivots before the last stage.
-
-Within an interval the states are eliminated one by one, the first state last, and a state's own
-conditions are preferred as pivots. Gates that couple only to the voltage then cause no fill.
+carries the system's dense rows, which never serve as pivots before the last front.
 
 Nothing here depends on the model, so it is compiled once.
 """
 
 from __future__ import annotations
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
-from numpy.typing import NDArray
 
+from neurolib.continuation import intervals
+from neurolib.continuation.intervals import Indices
+from neurolib.continuation.orbit import DEGREE, Array
 from neurolib.kernels.cache import jit
-
-Array = NDArray[np.float64]
-Indices = NDArray[np.int64]
 
 compiled = jit(fastmath={"contract", "reassoc"})
 # Rows are padded to a multiple of this many numbers, which one vector operation updates.
 CHUNK = 8
-# Within an interval, a pivot may be this small beside the largest candidate.
-PIVOT_SHARE = 0.05
 
 
 class Fronts(NamedTuple):
@@ -53,7 +49,6 @@ class Factorization:
     collocation conditions, then the boundary conditions, then the dense rows.
 
     Args:
-        value, slope: From an interval's nodes to values and slopes at its Gauss points.
         rates: The Jacobian at each Gauss point, with the shape (intervals, points, n, n).
         durations: The time that each interval lasts.
         scale: Each state's conditions are divided by this.
@@ -64,8 +59,6 @@ class Factorization:
 
     def __init__(
         self,
-        value: Array,
-        slope: Array,
         rates: Array,
         durations: Array,
         scale: Array,
@@ -76,34 +69,102 @@ class Factorization:
         n, k = columns.shape[2:]
         if boundary.shape != (n + k - len(dense), 2 * n + k):
             raise ValueError("The boundary conditions and dense rows do not make a square system.")
-        dense = np.array(dense, order="C")  # The eliminations update it.
-        rates, columns, boundary = map(np.ascontiguousarray, (rates, columns, boundary))
-        self._size = dense.shape[1]
-        if self._size != (len(durations) * len(value) + 1) * n + k:
+        if dense.shape[1] != (len(durations) * DEGREE + 1) * n + k:
             raise ValueError("The dense rows do not match the unknowns.")
-        inner = _condense(value, slope, rates, durations, scale, columns, dense)
-        merged, ends = _merge(*inner, boundary, dense)
-        counts = ((len(value) - 1) * n, n, 2 * n + k)
-        self._stages = [
-            Fronts(*stage, count)
-            for stage, count in zip((inner, merged, ends), counts, strict=True)
-        ]
+        rates, columns, boundary, dense = map(
+            np.ascontiguousarray, (rates, columns, boundary, dense)
+        )
+        factors = intervals.factorize(rates, durations, scale, columns, DEGREE)
+        self._blocks, self._slots, self._responses = factors
+        self._shape, self._scale, self._dense = rates.shape[:3], scale, dense
+        merged, ends = _merge(self._responses, scale, boundary, _on_chain(self._responses, dense))
+        self._stages = [Fronts(*merged, n), Fronts(*ends, 2 * n + k)]
 
     def solve(self, right: Array) -> Array:
-        work, result = right.copy(), np.empty(self._size)
+        conditions = right[: math.prod(self._shape)].reshape(self._shape)
+        local = intervals.solve(self._blocks, self._slots, conditions, False)
+        work = _chain_right(local, right, self._dense, self._scale)
+        chain = np.empty(len(work))
         for stage in self._stages:
             _forward(*stage, work)
         for stage in reversed(self._stages):
-            _backward(*stage, work, result)
-        return result
+            _backward(*stage, work, chain)
+        return _from_chain(self._responses, local, chain)
 
     def solve_transposed(self, right: Array) -> Array:
-        work, result = right.copy(), np.empty(self._size)
+        (count, _, n), dense = self._shape, self._dense
+        work = _on_chain(self._responses, right.reshape(1, -1))[0]
+        chain = np.empty(len(work))
         for stage in self._stages:
-            _forward_transposed(*stage, work, result)
+            _forward_transposed(*stage, work, chain)
         for stage in reversed(self._stages):
-            _backward_transposed(*stage, result)
-        return result
+            _backward_transposed(*stage, chain)
+        rest = right - chain[len(chain) - len(dense) :] @ dense
+        local = rest[n : n + math.prod(self._shape)].reshape(self._shape)
+        local[:, -1] = chain[: count * n].reshape(count, n) / self._scale
+        return np.append(
+            intervals.solve(self._blocks, self._slots, local, True), chain[count * n :]
+        )
+
+
+@compiled
+def _on_chain(responses: Array, rows: Array) -> Array:
+    """Rows over all unknowns as rows over the mesh points and the global unknowns."""
+    count, causes, own = responses.shape
+    n = own // DEGREE
+    reduced = np.empty((len(rows), count * n + causes))
+    for d in range(len(rows)):
+        for j in range(causes):
+            reduced[d, count * n + j] = rows[d, count * own + j]
+        for e in range(count):
+            for j in range(causes):
+                total = 0.0
+                for inner in range(own - n):
+                    total += responses[e, j, inner] * rows[d, np.uintp(e * own + n + inner)]
+                if j < n:
+                    reduced[d, e * n + j] = rows[d, e * own + j] + total
+                else:
+                    reduced[d, count * n + j] += total
+    return reduced
+
+
+@compiled
+def _chain_right(local: Array, right: Array, dense: Array, scale: Array) -> Array:
+    """The chain's right-hand side, from the intervals' solutions with all else held at zero."""
+    count, _, n = local.shape
+    work, flat = np.empty(len(right) - count * (DEGREE - 1) * n), local.ravel()
+    for e in range(count):
+        for i in range(n):
+            work[e * n + i] = local[e, DEGREE - 1, i] / scale[i]
+            local[e, DEGREE - 1, i] = 0.0
+    for i in range(len(work) - count * n):
+        work[count * n + i] = right[len(flat) + i]
+    for d in range(len(dense)):
+        total = 0.0
+        for i in range(len(flat)):
+            total += dense[d, np.uintp(n + i)] * flat[i]
+        work[len(work) - len(dense) + d] -= total
+    return work
+
+
+@compiled
+def _from_chain(responses: Array, local: Array, chain: Array) -> Array:
+    """All unknowns, from those at the mesh points and the global ones."""
+    count, causes, own = responses.shape
+    n, flat = own // DEGREE, local.ravel()
+    result = np.empty(count * own + causes)
+    for e in range(count):
+        for j in range(n):
+            result[e * own + j] = chain[e * n + j]
+        for inner in range(own - n):
+            result[np.uintp(e * own + n + inner)] = flat[np.uintp(e * own + inner)]
+        for j in range(causes):
+            cause = chain[e * n + j] if j < n else chain[count * n + j]
+            for inner in range(own - n):
+                result[np.uintp(e * own + n + inner)] += cause * responses[e, j, inner]
+    for j in range(causes):
+        result[count * own + j] = chain[count * n + j]
+    return result
 
 
 @intrinsic
@@ -138,21 +199,18 @@ def _padded(width: int) -> int:
 
 @compiled
 def _eliminate(
-    front: Array, rows: Indices, width: int, count: int, candidates: int, share: float
+    front: Array, rows: Indices, width: int, count: int, candidates: int, pivot_row: Array
 ) -> None:
-    """LU of the last `count` columns, with pivots among the first `candidates` rows.
-
-    The pivot is the first that has this share of the largest.
-    """
+    """LU with partial pivoting of the last `count` columns, among the first `candidates` rows."""
     height, stride = front.shape
-    pivot_row = np.zeros(stride)
+    for j in range(stride):
+        pivot_row[j] = 0.0
     for step in range(count):
         column = width - 1 - step
         best, largest = step, 0.0
         for row in range(step, candidates):
-            largest = max(largest, abs(front[row, column]))
-        while best < candidates - 1 and abs(front[best, column]) < share * largest:
-            best += 1
+            if abs(front[row, column]) > largest:
+                best, largest = row, abs(front[row, column])
         if best != step:
             rows[step], rows[best] = rows[best], rows[step]
             for j in range(width):
@@ -171,149 +229,74 @@ def _eliminate(
 
 
 @compiled
-def _eliminate_beside_dense(
-    front: Array, rows: Indices, columns: Indices, count: int, dense: Array, share: float
-) -> None:
-    """Eliminate within a front, and let the dense rows follow."""
-    own, width = len(front) - len(dense), len(columns)
-    for d in range(len(dense)):
-        rows[own + d] = dense.shape[1] - len(dense) + d
-        for j in range(width - count, width):
-            front[own + d, j] = dense[d, columns[j]]
-    _eliminate(front, rows, width, count, own, share)
-    for d in range(len(dense)):
-        for j in range(width - count):
-            dense[d, columns[j]] += front[own + d, j]
-
-
-@compiled
-def _assemble(
-    front: Array, value: Array, slope: Array, rates: Array, duration: float, scale: Array, k: int
-) -> None:
-    """One interval's conditions, last state first, into zeros, with room for k global unknowns."""
-    points, n = len(value), len(scale)
-    for i in range(n):
-        inverse = 1 / scale[i]
-        for point in range(points):
-            row = (n - 1 - i) * points + point
-            for j in range(n):
-                rate = duration * rates[point, i, j]
-                if rate == 0 and i != j:
-                    continue
-                for node in range(points + 1):
-                    inner = 2 * n + k + j * (points - 1) + node - 1
-                    column = j if node == 0 else n + j if node == points else inner
-                    own = slope[point, node] if i == j else 0.0
-                    front[row, np.uintp(column)] = (own - value[point, node] * rate) * inverse
-
-
-@compiled
-def _condense(
-    value: Array,
-    slope: Array,
-    rates: Array,
-    durations: Array,
-    scale: Array,
-    by_global: Array,
-    dense: Array,
-) -> tuple[Array, Indices, Indices]:
-    """Eliminate the inner nodes of every interval."""
-    intervals, points, n, k = by_global.shape
-    own, width = points * n, (points + 1) * n + k
-    fronts = np.empty((intervals, own + len(dense), _padded(width)))
-    rows = np.empty((intervals, own + len(dense)), np.int64)
-    columns = np.empty((intervals, width), np.int64)
-    for e in range(intervals):
-        front = fronts[e]
-        front[:] = 0.0
-        _assemble(front, value, slope, rates[e], durations[e], scale, k)
-        for point in range(points):
-            for i in range(n):
-                row = (n - 1 - i) * points + point
-                rows[e, row] = e * own + point * n + i
-                for j in range(k):
-                    front[row, 2 * n + j] = by_global[e, point, i, j]
-        for j in range(n):
-            columns[e, j], columns[e, n + j] = e * own + j, (e + 1) * own + j
-        for j in range(k):
-            columns[e, 2 * n + j] = intervals * own + n + j
-        for j in range(n):
-            for node in range(1, points):
-                columns[e, 2 * n + k + j * (points - 1) + node - 1] = e * own + node * n + j
-        _eliminate_beside_dense(front, rows[e], columns[e], own - n, dense, PIVOT_SHARE)
-    return fronts, rows, columns
-
-
-@compiled
 def _merge(
-    inner: Array, inner_rows: Indices, inner_columns: Indices, boundary: Array, dense: Array
+    responses: Array, scale: Array, boundary: Array, dense: Array
 ) -> tuple[tuple[Array, Indices, Indices], tuple[Array, Indices, Indices]]:
-    """Merge neighbouring stretches by cyclic reduction, then factorise what ties the two ends."""
-    intervals, kept = len(inner), boundary.shape[1]
-    n = kept - len(boundary) - len(dense)
+    """Merge neighbouring links by cyclic reduction, then factorise what ties the two ends."""
+    count, n, kept, extra = len(responses), len(scale), boundary.shape[1], len(dense)
+    size = dense.shape[1]
     # What is left of each stretch: n rows that tie its two ends. It has its first interval's slot.
-    ties = np.empty((intervals, n, kept))
-    tie_rows = np.empty((intervals, n), np.int64)
-    tie_columns = np.empty((intervals, kept), np.int64)
-    for e in range(intervals):
-        _keep(inner[e], inner_rows[e], inner_columns[e], len(dense), ties, tie_rows, tie_columns, e)
+    ties = np.zeros((count, n, kept))
+    tie_rows = np.empty((count, n), np.int64)
+    for e in range(count):
+        for i in range(n):
+            inverse, end = 1 / scale[i], (DEGREE - 1) * n + i
+            tie_rows[e, i], ties[e, i, n + i] = e * n + i, inverse
+            for j in range(kept - n):
+                ties[e, i, np.uintp(j if j < n else n + j)] = (
+                    -inverse * responses[e, j, np.uintp(end)]
+                )
 
-    fronts = np.zeros((intervals - 1, 2 * n + len(dense), _padded(kept + n)))
-    rows = np.empty((intervals - 1, 2 * n + len(dense)), np.int64)
-    columns = np.empty((intervals - 1, kept + n), np.int64)
+    width = kept + n
+    fronts = np.zeros((count - 1, 2 * n + extra, _padded(width)))
+    rows = np.empty((count - 1, 2 * n + extra), np.int64)
+    columns = np.empty((count - 1, width), np.int64)
+    scratch = np.empty(_padded(width))
     f, gap = 0, 1
-    while gap < intervals:
-        for left in range(0, intervals - gap, 2 * gap):
-            for side in range(2):
-                e = left + side * gap
+    while gap < count:
+        for left in range(0, count - gap, 2 * gap):
+            middle, front = left + gap, fronts[f]
+            for j in range(kept - 2 * n):
+                columns[f, 2 * n + j] = (count + 1) * n + j
+            for i in range(n):
+                columns[f, i], columns[f, kept + i] = left * n + i, middle * n + i
+                columns[f, n + i] = min(middle + gap, count) * n + i
+                rows[f, i], rows[f, n + i] = tie_rows[left, i], tie_rows[middle, i]
+                # The left stretch's right end is the right stretch's left end.
+                below = np.uintp(n + i)
                 for j in range(kept):
-                    # The left stretch's right end is the right stretch's left end.
-                    place = kept + j % n if j // n == 1 - side else j
-                    columns[f, place] = tie_columns[e, j]
-                    for i in range(n):
-                        fronts[f, side * n + i, place] = ties[e, i, j]
-                for i in range(n):
-                    rows[f, side * n + i] = tie_rows[e, i]
-            _eliminate_beside_dense(fronts[f], rows[f], columns[f], n, dense, 1.0)
-            _keep(fronts[f], rows[f], columns[f], len(dense), ties, tie_rows, tie_columns, left)
+                    beside = np.uintp(kept - n + j if n <= j < 2 * n else j)
+                    front[i, beside] = ties[left, i, j]
+                    front[below, np.uintp(kept + j if j < n else j)] = ties[middle, i, j]
+            for d in range(extra):
+                rows[f, 2 * n + d] = size - extra + d
+                for j in range(n):
+                    front[2 * n + d, kept + j] = dense[d, middle * n + j]
+            _eliminate(front, rows[f], width, n, 2 * n, scratch)
+            for d in range(extra):
+                for j in range(kept):
+                    dense[d, columns[f, j]] += front[2 * n + d, j]
+            for i in range(n):
+                tie_rows[left, i] = rows[f, n + i]
+                for j in range(kept):
+                    ties[left, i, j] = front[np.uintp(n + i), j]
             f += 1
         gap *= 2
 
     last = np.zeros((1, kept, _padded(kept)))
-    last_rows = np.empty((1, kept), np.int64)
-    for i in range(kept):
-        last_rows[0, i] = tie_rows[0, i] if i < n else dense.shape[1] - kept + i
-        for j in range(kept):
+    last_rows, last_columns = np.empty((1, kept), np.int64), np.empty((1, kept), np.int64)
+    for j in range(kept):
+        last_rows[0, j] = tie_rows[0, j] if j < n else size - kept + j
+        last_columns[0, j] = j if j < n else size - kept + j
+        for i in range(kept):
             if i < n:
                 last[0, i, j] = ties[0, i, j]
             elif i < n + len(boundary):
                 last[0, i, j] = boundary[i - n, j]
             else:
-                last[0, i, j] = dense[i - n - len(boundary), tie_columns[0, j]]
-    _eliminate(last[0], last_rows[0], kept, kept, kept, 1.0)
-    return (fronts, rows, columns), (last, last_rows, tie_columns[:1])
-
-
-@compiled
-def _keep(
-    front: Array,
-    rows: Indices,
-    columns: Indices,
-    dense: int,
-    ties: Array,
-    tie_rows: Indices,
-    tie_columns: Indices,
-    slot: int,
-) -> None:
-    """Copy the rows of a front that were no pivots."""
-    _, n, kept = ties.shape
-    first = len(front) - dense - n
-    for j in range(kept):
-        tie_columns[slot, j] = columns[j]
-    for i in range(n):
-        tie_rows[slot, i] = rows[first + i]
-        for j in range(kept):
-            ties[slot, i, j] = front[first + i, j]
+                last[0, i, j] = dense[i - n - len(boundary), last_columns[0, j]]
+    _eliminate(last[0], last_rows[0], kept, kept, kept, scratch)
+    return (fronts, rows, columns), (last, last_rows, last_columns)
 
 
 @compiled
@@ -372,27 +355,3 @@ def _backward_transposed(
             for row in range(step + 1, rows.shape[1]):
                 total += fronts[f, row, columns.shape[1] - 1 - step] * result[rows[f, row]]
             result[rows[f, step]] -= total
-
-
-@compiled
-def transfer_matrices(
-    value: Array, slope: Array, rates: Array, durations: Array, scale: Array
-) -> Array:
-    """How each interval maps a small displacement, in scaled states, from its start to its end."""
-    intervals, points, n, _ = rates.shape
-    own = points * n
-    front = np.zeros((own, _padded(own + n)))
-    rows = np.zeros(own, np.int64)
-    transfers = np.empty((intervals, n, n))
-    for e in range(intervals):
-        front[:] = 0.0
-        _assemble(front, value, slope, rates[e], durations[e], scale, 0)
-        _eliminate(front, rows, own + n, own, own, PIVOT_SHARE)
-        for i in range(n):
-            row = own - 1 - i
-            for j in range(n):
-                total = front[row, j] * scale[j]
-                for known in range(i):
-                    total += front[row, n + known] * scale[known] * transfers[e, known, j]
-                transfers[e, i, j] = -total / (front[row, n + i] * scale[i])
-    return transfers

@@ -6,14 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from neurolib.continuation.blocks import Factorization, Indices
-from neurolib.continuation.orbit import DEGREE, Array, basis
+from neurolib.continuation.blocks import Factorization
+from neurolib.continuation.intervals import Indices
+from neurolib.continuation.orbit import DEGREE, GAUSS_POINTS, SLOPE, VALUE, Array
 from neurolib.kernels import VectorField
 from neurolib.kernels.cache import jit
-
-_roots, _weights = np.polynomial.legendre.leggauss(DEGREE)
-GAUSS_POINTS, GAUSS_WEIGHTS = (_roots + 1) / 2, _weights / 2
-VALUE, SLOPE = basis(GAUSS_POINTS), basis(GAUSS_POINTS, derivative=1)
 
 
 @jit
@@ -103,9 +100,7 @@ class Collocation:
         """As `factor`, from the Jacobians at the Gauss points and any columns (points, n, k)."""
         shape = (len(self.widths), DEGREE, len(self.scale), -1)
         rates, durations = jacobians.reshape(shape), period * self.widths
-        return Factorization(
-            VALUE, SLOPE, rates, durations, self.scale, columns.reshape(shape), boundary, rows
-        )
+        return Factorization(rates, durations, self.scale, columns.reshape(shape), boundary, rows)
 
     def periodic_rows(self, unknowns: int, sign: int = 1) -> Array:
         """The boundary rows of x(1) = sign * x(0), with so many global unknowns."""

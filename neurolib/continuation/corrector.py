@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import bisect
 import math
 from collections.abc import Callable
 
@@ -17,6 +16,8 @@ TOLERANCE = 1e-9
 # Near a singular point, round-off keeps Newton's steps from getting any shorter than this.
 ROUND_OFF = 1e-7
 MAX_ITERATIONS = 12
+# The width to which a zero of a test function is enclosed.
+BRACKET = 1e-10
 
 
 class NoConvergence(ComputationError):
@@ -44,7 +45,9 @@ def newton(problem: Problem, guess: Array, row: Array) -> tuple[Array, Array]:
                 break
             u = u - update
             moved += size
-            if size < TOLERANCE or previous / 2 < size < ROUND_OFF:
+            # Once it contracts fast, the next update can be foreseen and need not be made.
+            foreseen = iteration and size < 1e-6 and size * size < TOLERANCE / 100 * previous
+            if size < TOLERANCE or foreseen or previous / 2 < size < ROUND_OFF:
                 if moved > problem.reuse_distance:
                     solve = problem.linearize(u, row)
                 last = np.zeros(len(u))
@@ -104,39 +107,60 @@ def locate(
     problem = end.problem
     row = problem.weights * start.tangent
     span = float(row @ (end.u - start.u))
-    if span <= TOLERANCE / 10:
+    if span <= BRACKET:
         return start, end
-    places, known = [0.0, span], [start, end]
+    places, known, values = [0.0, span], [start, end], [function(start), function(end)]
+    right, moves = 1, [math.inf, math.inf]
+    # An exact zero counts as negative, and does not end the search before it has a bracket.
+    while (width := places[right] - places[right - 1]) > BRACKET:
+        low, high = places[right - 1 : right + 1]
+        place = _likely_zero(places, values, right)
+        if min(place - low, high - place) > moves[-2] / 2 or len(places) > 60:
+            place = (low + high) / 2
+        place = min(max(place, low + 0.45 * BRACKET), high - 0.45 * BRACKET)
+        moves.append(min(place - low, high - place))
+        guess = _between(known[right - 1], known[right], row, width, (place - low) / width)
+        try:
+            solution = correct(problem, guess, row)
+            if math.isnan(value := function(solution)):
+                raise NoConvergence("A test function is undefined inside the step.")
+        except NoConvergence:
+            # Newton's method is singular at a branch point, so it may fail very near the zero.
+            if width > 1e-6:
+                raise
+            break
+        places.insert(right, place)
+        known.insert(right, solution)
+        values.insert(right, value)
+        right += (value > 0) == (values[right - 1] > 0)
+    return known[right - 1], known[right]
 
-    def value(place: float) -> float:
-        i = bisect.bisect_left(places, place)
-        if places[i] != place:
-            width = places[i] - places[i - 1]
-            guess = _between(known[i - 1], known[i], row, width, (place - places[i - 1]) / width)
-            known.insert(i, correct(problem, guess, row))
-            places.insert(i, place)
-        result = function(known[i])
-        if math.isnan(result):
-            raise NoConvergence("A test function is undefined inside the step.")
-        # An exact zero counts as negative, and must not end the search before it has a bracket.
-        return result or -1e-300
 
-    failure = None
-    try:
-        brentq(value, 0.0, span, xtol=TOLERANCE / 10, disp=False)
-    except NoConvergence as error:
-        failure = error
-    values = np.array([function(solution) for solution in known])
-    usable = np.flatnonzero(~np.isnan(values))
-    flips = np.flatnonzero(np.diff(values[usable] > 0))
-    left, right = min(
-        zip(usable[flips], usable[flips + 1], strict=True),
-        key=lambda pair: places[pair[1]] - places[pair[0]],
-    )
-    # Newton's method is singular at a branch point, so it may fail very near the zero.
-    if failure and places[right] - places[left] > 1e-6:
-        raise failure
-    return known[left], known[right]
+def _likely_zero(places: list[float], values: list[float], right: int) -> float:
+    """The zero of (a + b s) exp(c s) through a bracket's ends and the nearest other value.
+
+    A test on a slow-fast cycle grows by hundreds of orders of magnitude within a step. Methods
+    that fit polynomials would be no faster than bisection there.
+    """
+    low, high = places[right - 1 : right + 1]
+    sizes = [abs(value) + 1e-300 for value in values]
+    if len(places) == 2:
+        share = sizes[0] / (sizes[0] + sizes[1])
+        return low + (share if 1e-4 < share < 1 - 1e-4 else 0.5) * (high - low)
+    others = [i for i in (right - 2, right + 1) if 0 <= i < len(places)]
+    third = min(others, key=lambda i: abs(2 * places[i] - low - high))
+    far = (places[third] - low) / (high - low)
+    at_low, at_high, at_far = (math.log(sizes[i]) for i in (right - 1, right, third))
+
+    def curvature(share: float) -> float:
+        """Of log(size / distance to the zero), which should be a straight line."""
+        line = (1 - far) * (at_low - math.log(share)) + far * (at_high - math.log1p(-share))
+        return line - at_far + math.log(abs(far - share))
+
+    ends = 1e-12, 1 - 1e-12
+    if curvature(ends[0]) * curvature(ends[1]) > 0:
+        return low if at_low < at_high else high
+    return low + brentq(curvature, *ends, xtol=1e-14) * (high - low)
 
 
 def _between(left: Solution, right: Solution, row: Array, width: float, share: float) -> Array:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -47,6 +48,7 @@ def _extent(solution: Solution) -> float:
     return _problem(solution).extent(solution.u)
 
 
+@lru_cache(maxsize=2)
 def _shape(solution: Solution) -> Shape:
     return _problem(solution).shape(solution.u)
 

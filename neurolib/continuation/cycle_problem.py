@@ -35,6 +35,12 @@ class CycleProblem(OrbitProblem):
         tests |= {f"modulus {k}": math.log(abs(mu) + 1e-300) for k, mu in enumerate(multipliers)}
         return point, tests if is_trusted(point) else dict.fromkeys(tests, math.nan)
 
+    def smooth_test(self, solution: Solution, name: str) -> float:
+        value = solution.tests[name]
+        if name in ("LPC", "PD"):  # The product itself, which `_gentle_product` has compressed.
+            return math.copysign(math.expm1(min(abs(value) / 100, 700)), value)
+        return value
+
     def classify(self, before: Solution, after: Solution) -> list[Point]:
         changed, point = changed_sign(before, after), after.point
         assert point.multipliers is not None

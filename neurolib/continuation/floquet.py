@@ -11,15 +11,11 @@ import math
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.linalg import lapack
 
-from neurolib.continuation.blocks import Indices, compiled, transfer_matrices
-from neurolib.continuation.collocation import (
-    SLOPE,
-    VALUE,
-    Collocation,
-    at_gauss_points,
-    gauss_times,
-)
+from neurolib.continuation.blocks import compiled
+from neurolib.continuation.collocation import Collocation, at_gauss_points, gauss_times
+from neurolib.continuation.intervals import Indices, transfer_matrices
 from neurolib.continuation.orbit import DEGREE, Array, interpolate, subdivide
 
 # Collocation follows exp(rate * t) well for as long as |rate * t| stays below this.
@@ -42,7 +38,7 @@ def floquet_multipliers(
         jacobians = field.jacobian(interpolate(collocation.mesh, nodes, gauss_times(mesh)), p)
         corners = interpolate(collocation.mesh, nodes, mesh)
     rates = jacobians.reshape(-1, DEGREE, n, n)
-    transfers = transfer_matrices(VALUE, SLOPE, rates, period * widths, scale)
+    transfers = transfer_matrices(rates, period * widths, scale)
     factors, trivial = _split_off_flow(transfers, field.rhs(corners[:-1], p) / scale)
     if not math.isfinite(factors.sum() + trivial):
         return np.full(n - 1, np.nan, complex), np.inf
@@ -87,8 +83,12 @@ def product_eigenvalues(factors: Array) -> NDArray[np.complex128]:
     while (first := len(eigenvalues)) < len(rotation):
         block, log_size = _next_block(rotation, triangles, first)
         size = math.exp(min(max(log_size, -LARGEST_LOG), LARGEST_LOG))
-        values = np.linalg.eigvals(block) if len(block) > 1 else block[0]
-        eigenvalues += [size * value for value in values.tolist()]
+        if len(block) == 1:
+            eigenvalues.append(size * block.item())
+        else:
+            # NumPy's checks take several times as long as LAPACK on so small a matrix.
+            real, imaginary, *_ = lapack.dgeev(block, compute_vl=False, compute_vr=False)
+            eigenvalues += (size * (real + 1j * imaginary)).tolist()
     return np.array(sorted(eigenvalues, key=lambda value: (-abs(value), -value.imag)), complex)
 
 

@@ -80,6 +80,7 @@ class HomoclinicProblem(OrbitProblem):
     """
 
     kind = "homoclinic orbits"
+    periodic = False
     reuse_distance = 0.0
 
     def __init__(self, model: Model, ranges: Ranges, orbit: Orbit, options: OrbitOptions) -> None:

@@ -25,6 +25,12 @@ def basis(positions: Array, derivative: int = 0) -> Array:
     return np.vander(positions, len(coefficients), increasing=True) @ coefficients
 
 
+_roots, _weights = np.polynomial.legendre.leggauss(DEGREE)
+GAUSS_POINTS, GAUSS_WEIGHTS = (_roots + 1) / 2, _weights / 2
+# From an interval's nodes to the values and slopes at its Gauss points.
+VALUE, SLOPE = basis(GAUSS_POINTS), basis(GAUSS_POINTS, derivative=1)
+
+
 def by_interval(nodes: Array) -> Array:
     """A read-only view of the nodes with the shape (intervals, DEGREE + 1, states)."""
     nodes = np.ascontiguousarray(nodes)
@@ -73,14 +79,14 @@ _HIGHEST_DERIVATIVE = math.factorial(DEGREE) * _TO_POWERS[-1]
 
 
 @jit
-def mesh_demand(widths: Array, nodes: Array, scale: Array) -> Array:
+def mesh_demand(widths: Array, nodes: Array, scale: Array, periodic: bool) -> Array:
     """Each interval's share of the work: its error is proportional to this ** (DEGREE + 1).
 
     The error follows the first derivative that the polynomials lack, which is estimated from the
     jumps in their highest one. It counts relative to the widest range of a scaled state.
     """
     count, extent = len(widths), 0.0
-    jumps, highest = np.zeros(count), np.empty(count)  # Each jump is at an interval's start.
+    jumps, highest = np.zeros(count + 1), np.empty(count)  # Each jump is at an interval's start.
     for j in range(len(scale)):
         low = high = nodes[0, j]
         for e in range(count):
@@ -96,9 +102,12 @@ def mesh_demand(widths: Array, nodes: Array, scale: Array) -> Array:
     for e in range(count):
         slope = 2 * np.sqrt(jumps[e]) / ((widths[e] + widths[e - 1]) * extent)
         jumps[e] = slope ** (1 / (DEGREE + 1))
+    jumps[count] = jumps[0]
+    if not periodic:
+        jumps[0], jumps[count] = jumps[1], jumps[count - 1]
     demand, total = np.empty(count), 0.0
     for e in range(count):
-        demand[e] = widths[e] * (jumps[e] + jumps[(e + 1) % count]) / 2
+        demand[e] = widths[e] * (jumps[e] + jumps[e + 1]) / 2
         total += demand[e]
     # A tenth of the mesh is spread evenly, so that no quiet stretch is left bare.
     for e in range(count):

@@ -71,6 +71,7 @@ class OrbitProblem(Problem):
     sets out.
     """
 
+    periodic = True
     reuse_distance = 1e-4
     turn_per_step = 0.25
     default_step = 0.05
@@ -109,9 +110,7 @@ class OrbitProblem(Problem):
 
     def collocation_at(self, u: Array) -> Collocation:
         """On the mesh that the warp in `u` makes."""
-        base = self.collocation
-        widths, stretches = warp.warped(base.widths, base.stretches, u[self.warp_index])
-        return Collocation(self.field, widths, base.scale, stretches)
+        return _warped(self, float(u[self.warp_index]))
 
     @property
     def node_weights(self) -> Array:
@@ -165,7 +164,8 @@ class OrbitProblem(Problem):
         )
 
     def demand(self, u: Array) -> Array:
-        return mesh_demand(self.collocation_at(u).widths, self.nodes(u), self.collocation.scale)
+        mesh = self.collocation_at(u)
+        return mesh_demand(mesh.widths, self.nodes(u), mesh.scale, self.periodic)
 
     def fitted(self, u: Array, always: bool = False) -> tuple[Self, LinearMap]:
         """The problem centred on `u`, and the map of nodes onto its mesh.
@@ -174,7 +174,7 @@ class OrbitProblem(Problem):
         """
         nodes, old = self.nodes(u), self.collocation_at(u)
         scale = np.maximum(old.scale, np.abs(nodes.T.copy()).max(axis=1))
-        demand = mesh_demand(old.widths, nodes, old.scale)
+        demand = self.demand(u)
         total, peak = float(demand.sum()), float(demand.max())
         intervals = self.options.intervals_for(total)
         even = peak < 1.25 * total / len(demand)
@@ -271,6 +271,15 @@ def _frame(problem: OrbitProblem) -> _Frame:
     velocity = warp.velocities(problem.nodes(problem.centre), mesh.widths)
     redundant = warp.redundant_directions(velocity, mesh.widths, mesh.stretches, weights)
     return _Frame(weights, velocity, redundant, redundant * weights)
+
+
+@lru_cache(maxsize=4)
+def _warped(problem: OrbitProblem, amount: float) -> Collocation:
+    base = problem.collocation
+    if amount == 0:
+        return base
+    widths, stretches = warp.warped(base.widths, base.stretches, amount)
+    return Collocation(base.field, widths, base.scale, stretches)
 
 
 def solution_on_fitted_mesh(problem: OrbitProblem, hold: bool = False) -> Solution:

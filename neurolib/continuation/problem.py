@@ -172,6 +172,10 @@ class Problem(ABC):
     def examine(self, u: Array, tangent: Array) -> tuple[Point, dict[str, float]]:
         """The unlabelled point at a solution, and the test functions, whose zeros are located."""
 
+    def smooth_test(self, solution: Solution, name: str) -> float:
+        """A test function in the form whose zero is easiest to find."""
+        return solution.tests[name]
+
     def classify(self, before: Solution, after: Solution) -> list[Point]:
         """The bifurcations between two solutions that closely bracket a zero of a test."""
         return [replace(after.point, label=name) for name in changed_sign(before, after)]

@@ -7,8 +7,8 @@ import math
 import numpy as np
 import scipy.linalg
 
-from neurolib.continuation.blocks import Indices
 from neurolib.continuation.corrector import NoConvergence
+from neurolib.continuation.intervals import Indices
 from neurolib.continuation.problem import Array
 from neurolib.kernels import VectorField
 

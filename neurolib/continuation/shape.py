@@ -7,13 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from neurolib.continuation.collocation import (
-    GAUSS_POINTS,
-    GAUSS_WEIGHTS,
-    Collocation,
-    at_gauss_points,
-)
-from neurolib.continuation.orbit import DEGREE, Array
+from neurolib.continuation.collocation import Collocation, at_gauss_points
+from neurolib.continuation.orbit import DEGREE, GAUSS_POINTS, GAUSS_WEIGHTS, Array
 from neurolib.kernels.cache import jit
 
 

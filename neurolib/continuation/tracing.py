@@ -289,5 +289,5 @@ def _zeros(start: Solution, end: Solution, depth: int = 0) -> list[Span]:
         return []
     if depth > 8:
         raise NoConvergence("The test functions change sign too often within one step.")
-    before, after = locate(start, end, lambda solution: solution.tests[names[0]])
+    before, after = locate(start, end, lambda each: each.problem.smooth_test(each, names[0]))
     return [*_zeros(start, before, depth + 1), (before, after), *_zeros(after, end, depth + 1)]

@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.linalg import expm
 
-from neurolib.continuation.blocks import Factorization, transfer_matrices
-from neurolib.continuation.collocation import SLOPE, VALUE
-from neurolib.continuation.orbit import DEGREE
+from neurolib.continuation.blocks import Factorization
+from neurolib.continuation.intervals import transfer_matrices
+from neurolib.continuation.orbit import DEGREE, SLOPE, VALUE
 
 
 def dense_matrix(rates, durations, scale, columns, boundary, dense):
@@ -29,13 +29,14 @@ def dense_matrix(rates, durations, scale, columns, boundary, dense):
 
 
 @settings(max_examples=40, deadline=None, derandomize=True)
-@given(st.integers(1, 13), st.integers(1, 5), st.integers(0, 3), st.integers(0, 3))
+@given(st.integers(1, 19), st.integers(1, 5), st.integers(0, 3), st.integers(0, 3))
 def test_solves_agree_with_the_dense_matrix(intervals, n, k, rows):
     rng = np.random.default_rng([intervals, n, k, rows])
     rows = min(rows, n + k)
     size = (intervals * DEGREE + 1) * n + k
+    coupled = rng.random((n, n)) < rng.choice([0.3, 1])
     system = (
-        rng.normal(size=(intervals, DEGREE, n, n)),
+        rng.normal(size=(intervals, DEGREE, n, n)) * coupled,
         rng.uniform(0.01, 3, intervals),
         rng.uniform(0.1, 100, n),
         rng.normal(size=(intervals, DEGREE, n, k)),
@@ -43,7 +44,7 @@ def test_solves_agree_with_the_dense_matrix(intervals, n, k, rows):
         rng.normal(size=(rows, size)),
     )
     matrix, right = dense_matrix(*system), rng.normal(size=size)
-    factors = Factorization(VALUE, SLOPE, *system)
+    factors = Factorization(*system)
     for a, x in ((matrix, factors.solve(right)), (matrix.T, factors.solve_transposed(right))):
         assert np.abs(a @ x - right).max() < 1e-12 * np.abs(a).max() * np.abs(x).max()
 
@@ -54,8 +55,6 @@ def test_stays_accurate_where_plain_elimination_blows_up():
     rates = np.tile(saddle, (intervals, DEGREE, 1, 1))
     size = (intervals * DEGREE + 1) * 2
     factors = Factorization(
-        VALUE,
-        SLOPE,
         rates,
         np.full(intervals, 0.3),
         np.ones(2),
@@ -70,7 +69,27 @@ def test_stays_accurate_where_plain_elimination_blows_up():
 def test_transfer_matrices_have_order_eight():
     rate, scale = np.array([[-1.0, 20], [-0.2, 0.5]]), np.array([10.0, 1])
     durations = np.array([0.5, 0.25])
-    transfers = transfer_matrices(VALUE, SLOPE, np.tile(rate, (2, DEGREE, 1, 1)), durations, scale)
+    transfers = transfer_matrices(np.tile(rate, (2, DEGREE, 1, 1)), durations, scale)
     exact = [expm(rate * duration) * scale / scale[:, None] for duration in durations]
     coarse, fine = np.abs(transfers - exact).max(axis=(1, 2))
     assert np.log2(coarse / fine) == pytest.approx(9, abs=0.3)  # One more for a single step.
+
+
+def test_stiff_gates_cost_no_accuracy():
+    rng = np.random.default_rng(2)
+    intervals, n = 11, 6
+    rates = np.zeros((intervals, DEGREE, n, n))
+    rates[:, :, 0] = 100 * rng.normal(size=n)
+    rates[:, :, range(n), range(n)] = -(10.0 ** rng.uniform(-4, 2, n))
+    rates[:, :, 1:, 0] = 0.01 * rates[:, :, range(1, n), range(1, n)] * np.sign(rates[:, :, 0, 1:])
+    system = (
+        rates * rng.uniform(0.9, 1.1, rates.shape),
+        10.0 ** np.linspace(-4, 5, intervals),
+        np.ones(n),
+        np.zeros((intervals, DEGREE, n, 0)),
+        np.hstack([-np.eye(n), np.eye(n)]),
+        np.zeros((0, (intervals * DEGREE + 1) * n)),
+    )
+    exact = rng.normal(size=system[-1].shape[1])
+    solved = Factorization(*system).solve(dense_matrix(*system) @ exact)
+    assert solved == pytest.approx(exact, abs=1e-8)
