@@ -77,7 +77,7 @@ def _intervals(ax: Axes, report: TrainReport) -> None:
     _scale(ax, "y", report.intervals)
     _dots(ax, np.arange(1, len(report.intervals) + 1), report.intervals)
     ax.xaxis.set_major_locator(MaxNLocator(3, integer=True))
-    ax.set(xlabel="Interval number", ylabel="ISI (ms)")
+    ax.set(xlabel="interval number", ylabel="ISI (ms)")
 
 
 def _histogram(ax: Axes, report: TrainReport) -> None:
@@ -92,7 +92,7 @@ def _histogram(ax: Axes, report: TrainReport) -> None:
     if report.bursts is not None and edges[0] < report.bursts.pause < edges[-1]:
         ax.axvline(report.bursts.pause, color=COLORS["guide"], ls=":", lw=1)
         ax.set_title(f"pause > {report.bursts.pause:.4g} ms", loc="right", size=7.5, color="0.35")
-    ax.set(xlabel="ISI (ms)", ylabel="Count")
+    ax.set(xlabel="ISI (ms)", ylabel="count")
 
 
 def _return_map(ax: Axes, report: TrainReport) -> None:
@@ -110,7 +110,7 @@ def _prediction_error(ax: Axes, report: TrainReport) -> None:
     ax.plot(steps, shuffled, "s-", color=COLORS["guide"], mfc="none", ms=6, lw=0.7, mew=0.7)
     ax.plot(steps, error, "o-", color=COLORS["trace"], ms=3)
     ax.legend(["shuffled", "in order"], loc="lower right", reverse=True)
-    ax.set(xlabel="Intervals ahead", ylabel="Prediction error (NPE)", xticks=steps[::2])
+    ax.set(xlabel="intervals ahead", ylabel="prediction error (NPE)", xticks=steps[::2])
     ax.set_ylim(0, 1.2 * max(1, error.max(), shuffled.max()))
 
 
@@ -120,7 +120,7 @@ def _autocorrelation(ax: Axes, report: TrainReport) -> None:
     band = 1.96 / np.sqrt(len(report.intervals))  # holds 95% of the lags of independent intervals
     ax.axhspan(-band, band, color=COLORS["guide"], alpha=0.3, lw=0)
     ax.plot(rho, color=COLORS["trace"], lw=0.7)
-    ax.set(xlabel="Lag (intervals)", ylabel=r"Autocorrelation $\rho$")
+    ax.set(xlabel="lag (intervals)", ylabel=r"autocorrelation $\rho$")
     ax.set_ylim(min(-0.1, 1.1 * rho.min(), -1.1 * band), 1.05)
     # The inset needs the upper right of the panel to be empty.
     if len(rho) > 5 * _INSET_LAGS and np.abs(rho[len(rho) // 5 :]).max() < 0.25:
@@ -144,7 +144,7 @@ def _bursts(ax: Axes, report: TrainReport) -> None:
             marker = "." if len(lengths) < 30 else ""
             ax.step(lengths / 1000, share, color=color, marker=marker, label=label)
     # On this scale, durations that end at a constant rate fall on a straight line.
-    ax.set(xlabel="Duration (s)", ylabel="Share at least as long", yscale="log")
+    ax.set(xlabel="duration (s)", ylabel="share at least as long", yscale="log")
     ax.set_ylim(min(0.08, 0.7 / len(pauses)), 2)
     ax.legend(loc="upper right", handlelength=1, borderaxespad=0)
 
