@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from ..equations import Model
 
 SUMMARY = "draw the bifurcation diagram of an .ode file, and print its special points"
+# A Hopf point needs all third derivatives, whose number is the fourth power of this.
+_MOST_STATES = 50
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -72,6 +74,11 @@ def _read_model(options: argparse.Namespace) -> tuple[Model, str]:
     model = Model.from_file(options.file)
     if resets := model._system.resets:
         raise resets[0].line.error("A model with global resets can be simulated, not continued.")
+    if len(model.states) > _MOST_STATES:
+        raise InputError(
+            f"{options.file.name} has {len(model.states)} states, and a diagram may have at most "
+            f"{_MOST_STATES}."
+        )
     if model.depends_on_time:
         raise InputError(
             f"{options.file.name} depends on the time t, so it has no equilibria. "

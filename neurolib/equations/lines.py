@@ -69,7 +69,8 @@ def _joined_lines(text: str, origin: str) -> Iterator[Line]:
     pieces: list[str] = []
     for number, physical in enumerate([*normalise_text(text).split("\n"), ""], start=1):
         head, backslash, tail = physical.partition("\\")
-        in_comment = _COMMENT.match(pieces[0] if pieces else physical)
+        if not pieces:
+            in_comment = bool(_COMMENT.match(physical))
         if in_comment and pieces and physical.strip() and not _COMMENT.match(physical):
             Line(physical, number, origin).warn(
                 "As in XPPAUT, the backslash above makes this line part of a comment."

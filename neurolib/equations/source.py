@@ -27,7 +27,9 @@ class Line:
 
     def warn(self, message: str, column: int = 0) -> None:
         if not self.quiet:
-            warnings.warn(self._locate(message, column), NeurolibWarning, stacklevel=2)
+            # The place is in the model's text, and no line of Python would help the reader.
+            located = self._locate(message, column)
+            warnings.warn_explicit(located, NeurolibWarning, "<model>", self.number)
 
     def _locate(self, message: str, column: int) -> str:
         start = max(0, column - _EXCERPT_REACH)

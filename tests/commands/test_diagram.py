@@ -84,6 +84,7 @@ def test_warnings_leave_the_json_clean(diagram):
         (CUBIC, "--par a --range 0 1 -o cell.ode", 2, "would overwrite"),
         (CUBIC + "global 1 x {x=0}", "--par a --range 0 1", 2, "line 5"),
         (CUBIC + "y'=sin(t)", "--par a --range 0 1", 2, "depends on the time"),
+        (CUBIC + "y[1..50]'=-y[j]", "--par a --range 0 1", 2, "at most 50"),
         (CUBIC + "table w w.tab", "--par a --range 0 1", 2, "support tables"),
         ("par a=1\nx'=a+x^2", "--par a --range 1 2", 1, "No branch of equilibria"),
     ],

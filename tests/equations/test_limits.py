@@ -25,6 +25,7 @@ EXCESSES = {
     "size": "x'=1\n" + "# filler\n" * 200_000,
     "line": "x'=1" + " " * 50_000 + "+1",
     "continued line": "x'=1" + "+1\\\n" * 20_000,
+    "continued blanks": " " * 400_000 + "\\\n" * 200_000 + "x'=1",
     "name": "x'=" + "a" * 5000,
     "declared name": "x'=1\npar " + "a" * 5000 + "=1",
     "brackets": "x'=" + "(" * 5000 + "x" + ")" * 5000,

@@ -142,7 +142,7 @@ def test_an_initial_formula_must_have_a_value(formula):
         nl.Model(f"par a=0\nx[1..2]'=0\nx[1..2](0)={formula}")
 
 
-@pytest.mark.parametrize("formula", ["1/0", "sqrt(-1)", "ln(0)", "9^9^9^9", "exp(exp(9))"])
+@pytest.mark.parametrize("formula", ["1/0", "sqrt(-1)", "ln(0)", "9^(9^9)", "exp(exp(9))"])
 def test_a_formula_without_a_value_is_refused_before_a_run(formula):
     with pytest.raises(nl.ModelError, match=r"line 1.*no finite real value"):
         nl.simulate(nl.Model(f"x'={formula}"), 1)
