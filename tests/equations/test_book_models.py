@@ -16,11 +16,16 @@ def model(request):
     return nl.Model.from_file(nl.models._FILES[request.param])
 
 
+def kick(model):
+    """25 mV for a voltage, and less for a dimensionless first state."""
+    return min(25, abs(model.initial[model.states[0]]) or 0.5)
+
+
 @pytest.fixture
 def displaced(model):
     """Many of the models start at rest, where a wrong rate would not show."""
     first = model.states[0]
-    return model.with_initial(**{first: model.initial[first] + 25})
+    return model.with_initial(**{first: model.initial[first] + kick(model)})
 
 
 def test_says_where_it_is_from_and_how_to_run_it(model):
@@ -66,5 +71,5 @@ def test_runs_in_xppaut_to_the_same_result(model, displaced, source, xppaut):
     dt = model._defaults.dt
     expected = xppaut(text, total=4000 * dt, meth="rk4", nout=1)[:, 1 : len(model.states) + 1]
     run = nl.simulate(displaced, 4000 * dt, method="rk4")
-    assert np.ptp(run.states[:, 0]) > 10
+    assert np.ptp(run.states[:, 0]) > 0.4 * kick(model)
     assert np.all(np.abs(run.states - expected) <= 1e-6 * np.abs(expected).max(axis=0))
