@@ -85,7 +85,10 @@ def test_a_missing_page_is_found_before_anything_runs(book, capsys):
     )
 
 
-def test_only_changed_chapters_run_again(book, edit, capsys, no_site):
+def test_only_changed_chapters_run_again(book, edit, capsys, no_site, monkeypatch):
+    (library := book / "library").mkdir()
+    monkeypatch.setattr("neurolib.publishing._reuse.PACKAGE", library)
+
     def ran(*options):
         assert main(["build", "--jobs=1", *options]) == 0
         lines = capsys.readouterr().out.splitlines()
@@ -97,7 +100,14 @@ def test_only_changed_chapters_run_again(book, edit, capsys, no_site):
     assert ran() == []
     edit("notebooks/plain.ipynb", "print(1)", "print(2)")
     assert ran() == ["plain"]
+    edit("_toc.yml", "  - file: notebooks/tiny\n", "")
+    (library / "new.py").touch()
+    assert ran() == ["plain"]
+    assert ran("--force") == ["plain"]
 
+
+def test_a_missing_figure_fails_the_build(book, edit, capsys):
+    edit("_toc.yml", "  - file: notebooks/plain\n", "")
     edit("notebooks/tiny.yml", "claims:", "  2: {caption: Lost., alt: Lost.}\nclaims:")
     assert main(["build"]) == 2
     assert "figure 2 must be declared, and shown once" in capsys.readouterr().err
