@@ -78,7 +78,7 @@ class Factorization:
         self._blocks, self._slots, self._responses = factors
         self._shape, self._scale, self._dense = rates.shape[:3], scale, dense
         merged, ends = _merge(self._responses, scale, boundary, _on_chain(self._responses, dense))
-        self._stages = [Fronts(*merged, n), Fronts(*ends, 2 * n + k)]
+        self._stages = [Fronts._make((*merged, n)), Fronts._make((*ends, 2 * n + k))]
 
     def solve(self, right: Array) -> Array:
         conditions = right[: math.prod(self._shape)].reshape(self._shape)

@@ -94,8 +94,13 @@ class _Cycles(CycleProblem):
 
 def _from_run(run: Run, ranges: Ranges, mesh: OrbitOptions) -> Solution:
     """The stable cycle at the run's own parameters that the run follows most closely."""
-    best, bar, longest = None, ON_THE_CYCLE, math.inf
-    for orbit in candidate_orbits(run, lambda: longest):
+    matches: list[Solution] = []
+    bar = ON_THE_CYCLE
+
+    def longest() -> float:
+        return 8 * (matches[0].point.period or 0) if matches else math.inf
+
+    for orbit in candidate_orbits(run, longest):
         try:
             cycle = solution_on_fitted_mesh(_Cycles(run.model, ranges, orbit, mesh), hold=True)
         except NoConvergence:
@@ -105,9 +110,10 @@ def _from_run(run: Run, ranges: Ranges, mesh: OrbitOptions) -> Solution:
             if distance < ON_THE_CYCLE / 20:
                 return cycle
             # The run may be settling still, or on a longer cycle whose turns resemble this one.
-            best, bar, longest = cycle, distance / 2, min(longest, 8 * orbit.period)
-    if best is not None:
-        return best
+            matches.append(cycle)
+            bar = distance / 2
+    if matches:
+        return matches[-1]
     advice = "Simulate without noise." if run.noisy else "If it is still settling, simulate longer."
     raise InputError(f"The run is not periodic: its last quarter follows no stable cycle. {advice}")
 
@@ -179,7 +185,7 @@ def _alike(origin: Point, cycle: Point) -> bool:
     """Whether the multipliers have moved too little for a bifurcation to lie in between."""
     if origin.multipliers is None or cycle.multipliers is None or not is_trusted(origin):
         return True
-    before, after = (np.sort(np.arctan(each.multipliers.real)) for each in (origin, cycle))
+    before, after = np.sort(np.arctan([origin.multipliers.real, cycle.multipliers.real]))
     return bool(np.abs(after - before).max() < 0.2)
 
 

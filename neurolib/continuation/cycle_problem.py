@@ -44,7 +44,7 @@ class CycleProblem(OrbitProblem):
     def classify(self, before: Solution, after: Solution) -> list[Point]:
         changed, point = changed_sign(before, after), after.point
         assert point.multipliers is not None
-        labels = [label for label in ("LPC", "PD") if label in changed]
+        labels: list[str] = [label for label in ("LPC", "PD") if label in changed]
         crossing = [mu for k, mu in enumerate(point.multipliers) if f"modulus {k}" in changed]
         if any(mu.imag != 0 for mu in crossing):
             labels.append("NS")

@@ -35,7 +35,7 @@ def find_equilibrium(model: Model) -> Model:
         for guess in _guesses(rhs, jacobian, start):
             x = _newton(rhs, jacobian, guess)
             # Far out, a rate that has underflowed to zero passes for an equilibrium.
-            if x is not None and jacobian(x).any(axis=1)[responsive].all():
+            if x is not None and jacobian(x)[responsive].any(axis=1).all():
                 return model.with_initial(**dict(zip(model.states, x.tolist(), strict=True)))
         finite = np.isfinite(rhs(start)).all()
     values = ", ".join(f"{name}={value:g}" for name, value in model.initial.items())

@@ -179,7 +179,7 @@ class FoldProblem(_CurveProblem):
         column /= self.units**2
         return right / np.linalg.norm(right), column / np.linalg.norm(column)
 
-    def null_vectors(self, u: Array) -> tuple[Array, Array, float]:
+    def null_vectors(self, u: Array) -> tuple[np.ndarray, np.ndarray, float]:
         """The right and the left null vector, and g."""
         try:
             inverse = np.linalg.inv(self.bordered(u))
@@ -325,7 +325,7 @@ class HopfProblem(_CurveProblem):
         return self.changed(frame=frame, scale=self.grown_scale(solution)), None
 
 
-def _frame(plane: Array) -> tuple[Array, Array]:
+def _frame(plane: Array) -> tuple[np.ndarray, np.ndarray]:
     """Rows that give a vector's coordinates along a plane, and across it."""
     return np.linalg.pinv(plane), null_space(plane.T).T
 

@@ -4,7 +4,7 @@ Given an interval's first node, its conditions are an n by n matrix of 4 by 4 bl
 block wherever one state does not affect another. The states are eliminated one by one, the first
 state last, so gates that couple only to the voltage cause no fill. Each block is inverted whole,
 which needs no pivoting: like the implicit Runge-Kutta step that it is, it is singular only for
-growth far too fast for the mesh. All intervals then do the same work, eight at a time in SIMD lanes.
+growth far too fast for the mesh. So all intervals do the same work, eight at a time in SIMD lanes.
 """
 
 from __future__ import annotations

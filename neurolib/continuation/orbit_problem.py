@@ -200,7 +200,7 @@ class OrbitProblem(Problem):
     def essential_length(self, direction: Array) -> float:
         """A shift of a narrow spike moves the nodes far, but the orbit hardly changes."""
         hidden = self._best_warp(direction)[1]
-        return math.sqrt(max((self.weights * direction) @ direction - hidden, 0))
+        return math.sqrt(max(float((self.weights * direction) @ direction) - hidden, 0))
 
     def _best_warp(self, direction: Array) -> tuple[Array, float]:
         frame, widths = _frame(self), self.collocation.widths

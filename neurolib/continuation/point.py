@@ -90,7 +90,7 @@ def equilibrium_point(
     jacobian: NDArray[np.float64],
 ) -> Point:
     """The unlabelled point for the equilibrium `x` at the parameters `p`."""
-    eigenvalues = np.sort_complex(np.linalg.eigvals(jacobian))[::-1]
+    eigenvalues = np.sort(np.linalg.eigvals(jacobian).astype(np.complex128))[::-1]
     return Point(
         _model=model,
         params=Values(model.params, p.tolist()),

@@ -45,7 +45,7 @@ class Saddle:
             found.append(basis[:, :count].T)
         return found[0], found[1]
 
-    def motion(self, free_index: Indices) -> Array:
+    def motion(self, free_index: Indices) -> np.ndarray:
         """How the saddle moves with the free parameters."""
         push = self._field.parameter_jacobian(self.x, self._p)[:, free_index]
         return -np.linalg.solve(self.matrix, push / self._scale[:, None])

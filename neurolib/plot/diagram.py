@@ -5,6 +5,7 @@ from itertools import groupby, pairwise
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
 from ..continuation import Branch, Point
@@ -102,13 +103,15 @@ def axis_names(branch: Branch, x: str | None, y: str | None) -> tuple[str, str]:
 
 def add_legend(ax: Axes, legend: bool | str) -> None:
     if legend == "figure":
-        entries = {}
+        entries: dict[str, Artist] = {}
         for panel in ax.figure.axes:
             handles, names = panel.get_legend_handles_labels()
             entries.update(zip(names, handles, strict=True))
         ax.figure.legends.clear()
         columns = len(entries) if len(entries) <= 5 else (len(entries) + 1) // 2
-        ax.figure.legend(entries.values(), entries, loc="outside upper center", ncols=columns)
+        ax.figure.legend(
+            list(entries.values()), list(entries), loc="outside upper center", ncols=columns
+        )
     elif legend:
         ax.legend(loc="best" if legend is True else legend)  # type: ignore[call-overload]
 

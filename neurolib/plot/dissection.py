@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from ..continuation import Branch
 from ..errors import InputError
 from .diagram import Labels, add_legend, axis_names, diagram
-from .style import COLORS
+from .style import COLORS, INK
 
 if TYPE_CHECKING:
     from ..simulation import Run
@@ -59,7 +59,7 @@ def fast_slow(
     ax.plot(*path, color=COLORS["trace"], linewidth=0.4, alpha=0.75, zorder=1.5, label="trajectory")
     for (at_x, at_y), rightward in _quiet_passages(path, arrows):
         head = ">" if rightward else "<"
-        ax.plot(at_x, at_y, head, color=COLORS["trace"], markersize=6, mec="white", mew=0.5)
+        ax.plot(at_x, at_y, head, color=INK, markersize=7, mec="white", mew=0.5)
     add_legend(ax, legend)
     return ax
 

@@ -73,7 +73,7 @@ class LabelLayer(Artist):
         boxes = _place(
             anchors / unit,
             sizes / unit + 1.5,
-            ax.bbox.extents / unit,
+            np.divide(ax.bbox.extents, unit),
             np.reshape(taken, (-1, 4)) / unit,
             _ink(ax, unit),
         )
@@ -102,7 +102,7 @@ class LabelLayer(Artist):
 
 def _ink(ax: Axes, unit: float) -> np.ndarray:
     """Where the axes' lines run, as cells of a grid two typographic points wide."""
-    low, high = ax.bbox.min / unit, ax.bbox.max / unit
+    low, high = np.divide([ax.bbox.min, ax.bbox.max], unit)
     samples = [np.empty((0, 2))]
     for line in ax.lines:
         xy = line.get_transform().transform(line.get_xydata()) / unit

@@ -65,6 +65,6 @@ def trace(t: ArrayLike, y: ArrayLike, *, ax: Axes | None = None, **style: Any) -
     line = _Trace(t, y, color=COLORS["trace"], linewidth=0.7)
     line.set(**style)
     ax.add_line(line)
-    line.sticky_edges.x[:] = [t[0], t[-1]]  # type: ignore[index]
+    line.sticky_edges.x[:] = [t[0], t[-1]]
     ax.autoscale_view()
     return line

@@ -44,6 +44,7 @@ class Case:
     constants: dict
     meshes: list[tuple[int, int]]
     steps: list[float]
+    tolerances: list[float]
 
     def branch(self, start, **options):
         return nl.continue_cycles(start, self.parameter, self.bounds, **self.options, **options)
@@ -98,6 +99,7 @@ CASES = [
         constants=_constants(30, 6, 0.5, 1e-6, 0.01),
         meshes=[(20, 6), (20, 7), (30, 5), (30, 6), (40, 4), (40, 5), (50, 4), (60, 4)],
         steps=[0.3, 0.5, 0.7, 1.0, 4.0],
+        tolerances=[1e-4, 1e-6, 1e-8],
     ),
     Case(
         work="DRG cycles at g_18 = 4.5, from the Hopf point through three folds",
@@ -109,7 +111,8 @@ CASES = [
         extent={"DS": 0.05},
         constants=_constants(60, 4, 16.0, 1e-4, 0.01),
         meshes=[(40, 6), (50, 5), (60, 4), (70, 4), (80, 4)],
-        steps=[2.0, 16.0],
+        steps=[2.0, 16.0, 64.0],
+        tolerances=[1e-3, 1e-4, 1e-6],
     ),
     Case(
         work="DRG mixed-mode cycle 1^11, down to its fold",
@@ -119,9 +122,10 @@ CASES = [
         labels=("LPC",),
         options={"direction": "down", "stop_at": "LPC"},
         extent={"DS": -0.05, "STOP": ["LP1"]},
-        constants=_constants(70, 5, 4.0, 1e-4, 0.01),
+        constants=_constants(120, 4, 4.0, 1e-4, 0.01),
         meshes=[(50, 6), (70, 5), (80, 4), (100, 4), (120, 4)],
         steps=[0.1, 0.5, 4.0],
+        tolerances=[1e-4, 1e-6],
     ),
 ]
 
@@ -206,7 +210,7 @@ def tune(case):
     results = []
     with tempfile.TemporaryDirectory() as folder:
         auto = case.auto(start, folder)
-        for mesh, *rest in itertools.product(case.meshes, case.steps, (1e-4, 1e-6), (0.0, 0.01)):
+        for mesh, *rest in itertools.product(case.meshes, case.steps, case.tolerances, (0.0, 0.01)):
             seconds, steps, found = case.run_auto(auto, _constants(*mesh, *rest))
             if (error := _error(found, reference)) < TOLERANCE:
                 results.append((seconds, steps, error, (*mesh, *rest)))

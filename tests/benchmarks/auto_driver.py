@@ -124,6 +124,6 @@ class Auto:
         self.start = {"dat": "orbit", "IRS": 0}
 
     def cycles(self, **constants):
-        """Follow cycles with multipliers and every test that neurolib has, but for branch points."""
+        """Follow cycles, with multipliers and the tests for folds, doublings and tori."""
         common = {"IPS": 2, "ICP": [1, 11], "ISP": 2, "ILP": 1, "SP": ["BP0"], "NMX": 600}
         return self.run(**(common | self.start | constants))

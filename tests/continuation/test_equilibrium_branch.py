@@ -192,3 +192,15 @@ def test_noise_is_taken_as_zero():
     model = nl.Model("par a=1, D=3\nwiener xi\nx'=a-x+D*xi")
     branch = nl.continue_equilibria(model, "a", (0, 2))
     assert branch["x"] == pytest.approx(branch["a"])
+
+
+@pytest.mark.parametrize(
+    ("name", "bounds"), [("tc", (-3, 50)), ("stn", (-500, 500)), ("gp", (-50, 900))]
+)
+def test_every_change_of_stability_has_a_label(name, bounds):
+    branch = nl.continue_equilibria(getattr(nl.models, name), "I_app", bounds)
+    assert len(branch.points("HB")) >= 2
+    points = list(branch)
+    for before, point, after in zip(points, points[1:], points[2:], strict=False):
+        if not (before.label or after.label):
+            assert abs(after.unstable - before.unstable) == {"": 0, "LP": 1, "HB": 2}[point.label]
