@@ -66,7 +66,7 @@ figures:
   12:
     caption: >-
       Noisy voltage traces at four values of $V_K$: (a) period-1 firing, (b, c) on-off firing and
-      (d) rest. Of nine such stretches, each panel shows the one with the median number of spikes.
+      (d) rest. Of nine such stretches, each panel shows the most typical in its spikes and bursts.
     alt: Four voltage traces, with continuous firing, long bursts, rare short bursts and no spikes.
   13:
     caption: >-
@@ -118,7 +118,7 @@ figures:
 
 claims:
   hopf_vk: {what: Hopf point in $V_K$, where: Fig. 9a, printed: -81.17, unit: mV}
-  hopf_vk.type: {what: It is subcritical, where: Fig. 9a, printed: true}
+  hopf_vk.type: {what: The Hopf point in $V_K$ is subcritical, where: Fig. 9a, printed: true}
   lpc_vk:
     what: Fold of cycles in $V_K$
     where: Fig. 9a
@@ -127,7 +127,7 @@ claims:
     misprint: The second decimal is 3; the model still fires at −86.52 mV.
     unit: mV
   hopf_i: {what: Hopf point in $I$, where: Fig. 9b, printed: 93.86, unit: µA/cm²}
-  hopf_i.type: {what: It is subcritical, where: Fig. 9b, printed: true}
+  hopf_i.type: {what: The Hopf point in $I$ is subcritical, where: Fig. 9b, printed: true}
   lpc_i: {what: Fold of cycles in $I$, where: Fig. 9b, printed: 88.29, unit: µA/cm²}
 
   isi_mean:
@@ -139,8 +139,8 @@ claims:
     why: &one The printed value is one trial, so it may lie three standard deviations from the mean.
     misprint: &noise The noise is not divided by $C$.
     borderline: true
-  isi_sd: {what: Standard deviation of these intervals, where: Fig. 11, printed: 5.76, unit: ms, tolerance: *trial, why: *one, misprint: *noise, borderline: true}
-  isi_sd.cv: {what: Their coefficient of variation, where: Fig. 11, printed: 5.75, unit: "%", tolerance: *trial, why: *one, misprint: *noise, borderline: true}
+  isi_sd: {what: Standard deviation of intervals inside bursts, where: Fig. 11, printed: 5.76, unit: ms, tolerance: *trial, why: *one, misprint: *noise, borderline: true}
+  isi_sd.cv: {what: Coefficient of variation of intervals inside bursts, where: Fig. 11, printed: 5.75, unit: "%", tolerance: *trial, why: *one, misprint: *noise, borderline: true}
   spikes_per_burst: {what: Spikes per burst, where: Fig. 11, printed: 21.4, tolerance: *trial, why: *one, misprint: *noise, borderline: true}
   burst_mean: {what: Mean burst duration, where: Fig. 11, printed: 2092.36, unit: ms, tolerance: *trial, why: *one, misprint: *noise, borderline: true}
   burst_spread.spikes: {what: Standard deviation of spikes per burst, where: Fig. 11, printed: 19.4, tolerance: *trial, why: *one, misprint: *noise, borderline: true}
@@ -208,7 +208,7 @@ claims:
   escape_vk85.B: {what: Barrier $B$ at −85 mV, where: Fig. 14, printed: 0.13737, unit: mV²/ms, tolerance: *fit, why: *range, misprint: *noise, note: *chosen}
   escape_vk84.A: {what: Prefactor $A$ at −84 mV, where: Fig. 14, printed: 5.4215, unit: 1/s, tolerance: *fit, why: *range, misprint: *noise}
   escape_vk84.B: {what: Barrier $B$ at −84 mV, where: Fig. 14, printed: 0.06547, unit: mV²/ms, tolerance: *fit, why: *range, misprint: *noise}
-  escape_corr: {what: Correlation of rates and fit at both potentials, where: Fig. 14, printed: 0.99, expect: above 0.985, misprint: *noise, drift: 0.002, note: Read as at least 0.99.}
+  escape_corr: {what: Correlation of rates and fit at both potentials, where: Fig. 14, printed: 0.99, expect: above 0.985, misprint: *noise, drift: 0.002}
 
   tau_c_peak: {what: "Correlation time rises, then falls", where: Fig. 15a, printed: true, misprint: *noise}
   tau_c_peak.values: {what: "Correlation time at $D$ = 0.016, 0.04 and 0.4", unit: ms}
@@ -220,9 +220,9 @@ claims:
 
   fig17a.bifurcation: {what: How firing begins, where: Fig. 17a, printed: SNIC, misprint: "$V_{Ca}$ is 120 mV, not 20."}
   fig17a.humps: {what: Humps in the interval histogram, where: Fig. 17a, printed: 1, misprint: "$V_{Ca}$ is 120 mV, not 20, and the noise is not divided by $C$."}
-  fig17a.mean: {what: Mean interval, unit: ms}
+  fig17a.mean: {what: Mean interval near the SNIC, unit: ms}
   fig17b.fires: {what: The printed parameters give noise-induced spikes, where: Fig. 17b, printed: true}
-  fig17b.bifurcation: {what: Their fold lies off the cycle, where: Fig. 17b, printed: true}
+  fig17b.bifurcation: {what: The fold of the printed parameters lies off the cycle, where: Fig. 17b, printed: true}
   fig17b.candidate: {what: "Fold and homoclinic orbit with $g_{Ca}=5.6$ and $V_4=20$", unit: µA/cm²}
   fig17b.candidate_humps: {what: Humps in that model's interval histogram}
 
