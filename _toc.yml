@@ -8,7 +8,7 @@ parts:
       - file: notebooks/mesv_bursting
       - file: notebooks/drg_mixed_modes
       - file: notebooks/reduced_burster
-      # - file: notebooks/parkinsonian_thalamus
+      - file: notebooks/parkinsonian_thalamus
       - file: book/mechanisms
       - file: notebooks/your_own
   - caption: Look up
