@@ -107,9 +107,7 @@ def zap_impedance(
         )
     inside = (frequency >= edges[0]) & (frequency <= edges[1]) & (frequency > 0)
     if not inside.any():
-        raise InputError(
-            f"The record resolves {frequency[1]:g} Hz, too coarse for band {band}."
-        )
+        raise InputError(f"The record resolves {frequency[1]:g} Hz, too coarse for band {band}.")
     drive = np.fft.rfft(current - current[..., :1])
     weak = np.abs(drive) <= _WEAKEST_DRIVE * np.abs(drive[..., 1:]).max(axis=-1, keepdims=True)
     undriven = frequency[inside & weak.reshape(-1, len(frequency)).any(axis=0)]
