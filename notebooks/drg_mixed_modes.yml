@@ -156,7 +156,7 @@ claims:
     where: Fig. 1b
     printed: true
   fig1b_115.spikes:
-    what: Spikes before it does
+    what: Spikes at 115 pA before that cell comes to rest
     where: Fig. 1b
     printed: similar to Fig. 1a, which has one
     expect: 1
@@ -283,6 +283,9 @@ claims:
     drift: 0.001
     note: Negligible is read as 1% of the 300 pA that the paper's diagrams span. The range of the conductance
       is ours.
+  fig4_gka.clp3:
+    what: LPC₃ at $g_{KA}=2$, 4, 8.33 and 16
+    unit: pA
   fig4_gka.clp3_low:
     what: LPC₃ moves faster between $g_{KA}=2$ and 4 than between 8.33 and 16
     where: Fig. 4c
