@@ -158,11 +158,10 @@ claims:
     what: Second Hopf point
     where: Sec. 3.1.2
     printed: 17.4930
-    corrected: 17.483
+    corrected: 17.4830
     unit: pA
     misprint: >-
-      The second decimal is 8, not 9. The repair holds to three decimals; the fourth rounds to
-      1.
+      The second decimal is 8, not 9. After that repair only the fourth decimal differs.
   hb2.kind:
     what: Kind of the second Hopf point
     where: Sec. 3.1.2
@@ -192,10 +191,10 @@ claims:
     what: Current at the cusp
     where: Sec. 3.1.2
     printed: 24.7651
-    corrected: -24.765
+    corrected: -24.7651
     unit: pA
     misprint: >-
-      The minus sign is missing. The repair holds to three decimals; the fourth rounds to 9.
+      The minus sign is missing. After that repair only the last decimals differ.
   cusp.g:
     what: Conductance at the cusp
     where: Sec. 3.1.2
