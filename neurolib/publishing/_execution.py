@@ -53,7 +53,8 @@ def execute(
     parameters: Mapping[str, Any] | None = None,
 ) -> NotebookNode:
     """Run a notebook in `folder`. It is saved to `destination` whether or not it gets through."""
-    command = ipykernel.kernelspec.make_ipkernel_cmd(extra_arguments=["--log-level=ERROR"])
+    # An orderly shutdown starts with an interrupt, which the kernel may log as an error.
+    command = ipykernel.kernelspec.make_ipkernel_cmd(extra_arguments=["--log-level=CRITICAL"])
     spec = KernelSpec(argv=command, language="python", env=kernel_environment(mode))
 
     class Manager(AsyncKernelManager):
