@@ -1,17 +1,21 @@
 """Shares a batch among threads, or among the workers of an executor."""
 
 import math
-import os
 import threading
 from collections import deque
-from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
-from typing import Any
+from collections.abc import Callable, Iterable
+from concurrent.futures import FIRST_EXCEPTION, CancelledError, ThreadPoolExecutor, wait
+from functools import partial
+from typing import Any, TypeVar
+
+import numba
 
 from neurolib.errors import ComputationError, InputError, NeurolibError
 from neurolib.simulation.batch import Batch, Results, compile_batch, integrate
 from neurolib.simulation.progress import progress_bar
 from neurolib.simulation.settings import whole_number
 
+T = TypeVar("T")
 _SMALL_MODEL = 5
 _TASKS_PER_THREAD, _REMOTE_TASKS = 32, 128
 
@@ -25,9 +29,7 @@ def count_threads(threads: int | None, executor: Any) -> int:
     if threads is not None:
         return whole_number("threads", threads, 1)
     # numba's setting, which is the number of usable cores unless NUMBA_NUM_THREADS says otherwise.
-    from numba import config
-
-    return int(config.NUMBA_NUM_THREADS or os.cpu_count() or 1)
+    return int(numba.config.NUMBA_NUM_THREADS)
 
 
 def choose_width(chains: int, states: int, threads: int) -> int:
@@ -47,7 +49,10 @@ def run_batch(batch: Batch, threads: int, executor: Any = None) -> Results:
         elif threads == 1 or len(batch.members) <= batch.width:
             integrate(batch, results, bar.update)
         else:
-            _run_on_threads(batch, results, threads, bar)
+            compile_batch(batch)  # here, where Ctrl-C arrives
+            parts = _tasks(batch, threads * _TASKS_PER_THREAD)
+            tasks = (partial(integrate, batch.part(part), results.part(part)) for part in parts)
+            run_on_threads(tasks, threads, bar)
     return results
 
 
@@ -56,8 +61,8 @@ def _tasks(batch: Batch, most: int) -> list[slice]:
     return [slice(first, first + size) for first in range(0, len(batch.members), size)]
 
 
-def _run_on_threads(batch: Batch, results: Results, threads: int, bar: Any) -> None:
-    compile_batch(batch)  # here, where Ctrl-C arrives
+def run_on_threads(tasks: Iterable[Callable[..., T]], threads: int, bar: Any) -> list[T]:
+    """Each task is given a function to report its progress to, which raises if it must stop."""
     stop, reporting = threading.Event(), threading.Lock()
 
     def report(done: float) -> None:
@@ -68,18 +73,17 @@ def _run_on_threads(batch: Batch, results: Results, threads: int, bar: Any) -> N
 
     pool = ThreadPoolExecutor(threads)
     try:
-        futures = [
-            pool.submit(integrate, batch.part(chains), results.part(chains), report)
-            for chains in _tasks(batch, threads * _TASKS_PER_THREAD)
-        ]
-        for future in futures:
+        futures = [pool.submit(task, report) for task in tasks]
+        pending = set(futures)
+        while pending:
             # An endless wait would not notice Ctrl-C on every system.
-            while not wait([future], timeout=0.1).done:
-                pass
-            future.result()
+            done, pending = wait(pending, timeout=0.1, return_when=FIRST_EXCEPTION)
+            for future in done:
+                future.result()
     finally:
         stop.set()
         pool.shutdown(cancel_futures=True)
+    return [future.result() for future in futures]
 
 
 def _run_remotely(batch: Batch, results: Results, executor: Any, bar: Any) -> None:

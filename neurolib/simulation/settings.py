@@ -19,7 +19,7 @@ from neurolib.simulation.workspace import Array
 
 _DEFAULT_DT, _DEFAULT_TOL = 0.05, 1e-8  # the step is XPPAUT's default too
 _SMALLEST_TOL = 1e-14
-_MOST_STEPS = 1e13
+MOST_STEPS = 1e13
 
 
 @dataclass(frozen=True)
@@ -98,6 +98,13 @@ def whole_number(name: str, value: Any, least: int) -> int:
     return int(value)
 
 
+def read_seed(seed: int | None) -> int:
+    seed = secrets.randbits(63) if seed is None else whole_number("seed", seed, 0)
+    if seed >= 2**64:
+        raise InputError(f"seed must be below 2**64, not {seed}.")
+    return seed
+
+
 def check_model(model: Any) -> None:
     if not isinstance(model, Model):
         raise InputError(f"Expected a Model, not {type(model).__name__}. Make one with nl.Model.")
@@ -120,7 +127,7 @@ def read_settings(
         raise InputError("Give a duration: the model has no `@ total=` to take it from.")
     duration = positive_number("duration", proposed.duration if duration is None else duration)
     dt = positive_number("dt", (proposed.dt or _DEFAULT_DT) if dt is None else dt)
-    if duration / dt > _MOST_STEPS:
+    if duration / dt > MOST_STEPS:
         raise InputError(f"A duration of {duration:g} needs {duration / dt:.1e} steps of {dt:g}.")
     every = dt if every is None else positive_number("every", every)
     if not 0 <= (transient := finite_number("transient", transient)) < duration:
@@ -133,10 +140,7 @@ def read_settings(
     tol = _DEFAULT_TOL if tol is None else positive_number("tol", tol)
     if not _SMALLEST_TOL <= tol < 1:
         raise InputError(f"tol must be at least {_SMALLEST_TOL:g} and below 1, not {tol:g}.")
-    seed = secrets.randbits(63) if seed is None else whole_number("seed", seed, 0)
-    if seed >= 2**64:
-        raise InputError(f"seed must be below 2**64, not {seed}.")
-    return Settings(duration, dt, method, tol, seed, every, transient, noisy)
+    return Settings(duration, dt, method, tol, read_seed(seed), every, transient, noisy)
 
 
 def _read_method(method: str | None, tol: float | None, noisy: bool, proposed: str | None) -> str:

@@ -1,10 +1,8 @@
 """`simulate_network` and `sweep_networks`."""
 
 import math
-import secrets
-import threading
 from collections.abc import Iterable
-from concurrent.futures import FIRST_EXCEPTION, CancelledError, ThreadPoolExecutor, wait
+from functools import partial
 
 from neurolib.equations.values import finite_number, positive_number
 from neurolib.errors import InputError, unknown_name
@@ -16,12 +14,11 @@ from neurolib.simulation.networks.results import NetworkRun
 from neurolib.simulation.networks.stepping import METHODS
 from neurolib.simulation.networks.stimuli import Signal
 from neurolib.simulation.progress import progress_bar
-from neurolib.simulation.scheduling import count_threads
-from neurolib.simulation.settings import whole_number
+from neurolib.simulation.scheduling import count_threads, run_on_threads
+from neurolib.simulation.settings import MOST_STEPS, read_seed
 
 # Enough to fill the lanes of small populations, and few enough to stay in the processor's cache.
 _CELLS_PER_BATCH = 400
-_MOST_STEPS = 1e13
 
 
 def simulate_network(
@@ -97,32 +94,11 @@ def sweep_networks(
     threads = count_threads(threads, None)
     cells = sum(sum(network.sizes.values()) for network in members)
     size = math.ceil(len(members) / (threads * math.ceil(cells / _CELLS_PER_BATCH / threads)))
-    numbered = list(enumerate(members))
-    stop, reporting = threading.Event(), threading.Lock()
-
-    def report(done: float) -> None:
-        if stop.is_set():
-            raise CancelledError
-        with reporting:
-            bar.update(done)
-
+    numbered: list[tuple[int | None, Network]] = list(enumerate(members))
+    batches = (dict(numbered[first : first + size]) for first in range(0, len(members), size))
     with progress_bar(len(members), "Simulating") as bar:
-        pool = ThreadPoolExecutor(threads)
-        try:
-            futures = [
-                pool.submit(run_batch, dict(numbered[first : first + size]), plan, report)
-                for first in range(0, len(members), size)
-            ]
-            pending = set(futures)
-            while pending:
-                # An endless wait would not hear Ctrl-C on Windows.
-                done, pending = wait(pending, timeout=0.1, return_when=FIRST_EXCEPTION)
-                for future in done:
-                    future.result()
-        finally:
-            stop.set()
-            pool.shutdown(cancel_futures=True)
-    return [run for future in futures for run in future.result()]
+        tasks = (partial(run_batch, batch, plan) for batch in batches)
+        return [run for runs in run_on_threads(tasks, threads, bar) for run in runs]
 
 
 def _read_plan(
@@ -156,7 +132,7 @@ def _read_plan(
         first_sample=_steps("transient", transient, dt),
         every=_steps("every", every, dt),
         record=tuple(dict.fromkeys(keys)),
-        seed=secrets.randbits(63) if seed is None else whole_number("seed", seed, 0),
+        seed=read_seed(seed),
     )
     samples = len(plan.sampled_steps)
     check_memory(
@@ -177,7 +153,7 @@ def _read_method(networks: list[Network], method: str | None) -> str:
 
 
 def _steps(name: str, time: float, dt: float) -> int:
-    if (steps := time / dt) > _MOST_STEPS:
+    if (steps := time / dt) > MOST_STEPS:
         raise InputError(f"{name} ({time:g}) would be {steps:.1e} steps of {dt:g}.")
     if not math.isclose(steps, round(steps), rel_tol=1e-9):
         raise InputError(
