@@ -1,6 +1,3 @@
-import _thread
-import threading
-
 import numpy as np
 import pytest
 
@@ -130,15 +127,10 @@ def test_what_was_not_kept_is_explained():
 
 
 @pytest.mark.parametrize("threads", [1, 2])
-def test_long_work_shows_progress_and_stops_on_ctrl_c(threads, monkeypatch, capsys):
+def test_long_work_shows_progress_and_stops_on_ctrl_c(threads, ctrl_c, monkeypatch, capsys):
     nl.sweep(CELL, {}, 1, trials=64, threads=threads)
     monkeypatch.delenv("NEUROLIB_PROGRESS", raising=False)
     monkeypatch.setattr(progress, "_QUIET_SECONDS", 0)
-    before = threading.active_count()
-    timer = threading.Timer(0.3, _thread.interrupt_main)
-    timer.start()
-    with pytest.raises(KeyboardInterrupt):
+    with ctrl_c():
         nl.sweep(CELL, {}, 1e10, trials=64, threads=threads)  # days of work
-    timer.join()
-    assert threading.active_count() <= before
     assert "Simulating" in capsys.readouterr().err

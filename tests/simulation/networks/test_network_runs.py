@@ -1,8 +1,5 @@
 """Networks against SciPy, closed forms and their own single cells."""
 
-import _thread
-import threading
-
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -254,16 +251,11 @@ def test_spare_lanes_do_not_blow_up_where_the_cells_are_held_by_their_input():
 
 
 @pytest.mark.parametrize("many", [False, True])
-def test_ctrl_c_stops_an_endless_run(many):
+def test_ctrl_c_stops_an_endless_run(many, ctrl_c):
     network = nl.Network().with_population("A", INTEGRATOR, 2)
     nl.simulate_network(network, 1, dt=1)
-    threads = threading.active_count()
-    timer = threading.Timer(0.2, _thread.interrupt_main)
-    with pytest.raises(KeyboardInterrupt):
-        timer.start()
+    with ctrl_c():
         if many:
             nl.sweep_networks([network] * 4, 1e12, dt=1, threads=2)
         else:
             nl.simulate_network(network, 1e12, dt=1)
-    timer.join()
-    assert threading.active_count() == threads
