@@ -19,7 +19,7 @@ from neurolib.publishing import explore
 
 cell = nl.models.morris_lecar
 rest = nl.continue_equilibria(cell, "I", (0, 300))
-explore(cell, {"I": (80, 120, 1)}, 1000, branches=[rest], presets={"firing": {"I": 110}})
+explore(cell, {"I": (80, 120, 1)}, 1000, branches=[rest], presets={"firing": {"I": 110.4}})
 """
 
 
@@ -67,14 +67,17 @@ def test_sliders_and_presets_rerun_the_kernel(notebook_url, page):
     page.get_by_text("| Idle").wait_for()
     page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells').then(() => {})")
     status = page.locator(".jupyter-widgets .nl-status")
+    handle, readout = page.get_by_role("slider"), page.locator(".jupyter-widgets .nl-value")
+    expect(handle).to_have_attribute("aria-valuenow", "91.0")
+    page.get_by_text("| Idle").wait_for()
     expect(status).to_contain_text(late_range(90.7))
 
     trace = page.locator(".nl-trace").get_attribute("d")
-    page.locator(".widget-slider").get_by_role("slider").press("Home")
+    handle.press("Home")
     expect(status).to_contain_text(late_range(80))
     assert page.locator(".nl-trace").get_attribute("d") != trace
 
     page.get_by_role("button", name="firing").click()
-    expect(page.locator(".widget-readout")).to_have_text("110")
-    expect(status).to_contain_text(late_range(110))
+    expect(readout).to_have_text("110.4")
+    expect(status).to_contain_text(late_range(110.4))
     page.goto("about:blank")  # before the server goes, which the page would report as an error

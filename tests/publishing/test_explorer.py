@@ -7,6 +7,7 @@ import neurolib as nl
 from neurolib.publishing import explore
 from neurolib.publishing._explorer.experiment import Experiment
 from neurolib.publishing._explorer.view import GRID, Axis, View, path
+from neurolib.publishing._explorer.widgets import build_widget
 
 CELL = nl.Model("par I=1, g=1 \n V' = I - g*V")
 
@@ -49,6 +50,18 @@ def test_a_driven_run_is_drawn_along_its_input():
 def test_a_slider_grows_to_hold_its_start():
     (slider,) = view_of(CELL, {"i": (1.5, 4, 0.2)}, [], {}).experiment.sliders
     assert (slider.name, slider.low, slider.high) == ("I", 0.9, 4)
+
+
+def test_a_value_between_steps_survives_the_rounding_of_its_handle():
+    widget = build_widget(view_of(CELL.with_params(I=1.3), {"I": (0, 4, 1)}, [], {}))
+    (handle, readout), panels = widget.children[0].children, widget.children[-1]
+    handle.value = 1  # as Jupyter does on showing it
+    assert readout.value == "1.3"
+    assert "V from 1.3 to 1.3" in panels.value
+    for moved in (2, 1):
+        handle.value = moved
+        assert readout.value == str(moved)
+        assert f"V from {moved} to {moved}" in panels.value
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 """The explorer in Jupyter: ipywidgets that call the compiled kernels."""
 
 from collections.abc import Sequence
-from decimal import Decimal
+from functools import partial
 from typing import Any
 
 import ipywidgets
@@ -12,7 +12,10 @@ from .view import View
 
 def build_widget(view: View) -> Any:
     experiment = view.experiment
-    sliders = [
+    # Jupyter rounds a handle to its steps, and a start or a preset may lie between them. So the
+    # values that are run and shown are kept here.
+    values = list(experiment.start)
+    handles = [
         ipywidgets.FloatSlider(
             value,
             min=slider.low,
@@ -20,35 +23,40 @@ def build_widget(view: View) -> Any:
             step=slider.step,
             description=slider_html(view, slider),
             description_allow_html=True,
-            readout_format=f".{_decimals(slider.step)}f",
+            readout=False,
             style={"description_width": "9em"},
-            layout={"width": "min(100%, 40em)"},
+            layout={"width": "min(85%, 36em)"},
         )
-        for slider, value in zip(experiment.sliders, experiment.start, strict=True)
+        for slider, value in zip(experiment.sliders, values, strict=True)
     ]
+    readouts = [ipywidgets.Label().add_class("nl-value") for _ in handles]
     panels = ipywidgets.HTML()
     panels.add_class("nl-explorer").add_class("mathjax_ignore")
 
-    def redraw(change: Any = None) -> None:
-        panels.value = panels_html(view, view.frame([slider.value for slider in sliders]))
+    def redraw() -> None:
+        for readout, value in zip(readouts, values, strict=True):
+            readout.value = f"{value:.10g}"
+        panels.value = panels_html(view, view.frame(values))
 
-    def jump_to(values: Sequence[float]) -> None:
-        for slider, value in zip(sliders, values, strict=True):
-            slider.unobserve(redraw, "value")
-            slider.value = value
-            slider.observe(redraw, "value")
+    def slide(index: int, change: Any) -> None:
+        is_rounding = abs(change.new - values[index]) <= 0.501 * handles[index].step
+        if not is_rounding:
+            values[index] = change.new
+            redraw()
+
+    def jump_to(preset: Sequence[float], button: Any) -> None:
+        values[:] = preset
+        for handle, value in zip(handles, preset, strict=True):
+            handle.value = value
         redraw()
 
-    for slider in sliders:
-        slider.observe(redraw, "value")
+    for index, handle in enumerate(handles):
+        handle.observe(partial(slide, index), "value")
     buttons = []
-    for text, values in experiment.presets.items():
+    for text, preset in experiment.presets.items():
         buttons.append(ipywidgets.Button(description=text, layout={"width": "auto"}))
-        buttons[-1].on_click(lambda _, values=values: jump_to(values))
+        buttons[-1].on_click(partial(jump_to, preset))
     redraw()
-    row = ipywidgets.HBox(buttons, layout={"flex_flow": "row wrap"})
-    return ipywidgets.VBox([*sliders, row, panels])
-
-
-def _decimals(step: float) -> int:
-    return max(0, -int(Decimal(f"{step:.6g}").as_tuple().exponent))
+    rows = [ipywidgets.HBox(pair) for pair in zip(handles, readouts, strict=True)]
+    presets = ipywidgets.HBox(buttons, layout={"flex_flow": "row wrap"})
+    return ipywidgets.VBox([*rows, presets, panels])
