@@ -6,6 +6,7 @@ A full run rewrites the tables of the book's page on speed. Name parts to run on
 import argparse
 import os
 import platform
+import shutil
 import statistics
 from pathlib import Path
 
@@ -14,8 +15,10 @@ from llvmlite import binding
 
 from . import adaptive, auto, fixed_step, scaling
 from .contest import Row, install_peers
+from .profiles import PROFILES
 
 RESULTS = Path(__file__).parents[2] / "book" / "manual" / "speed_results.txt"
+PROGRAMS = ("g++", "xppaut")
 
 
 def auto_cycles(repeats):
@@ -24,7 +27,7 @@ def auto_cycles(repeats):
             work=row["work"],
             peer="AUTO-07p",
             target=auto.TARGET,
-            ratios=[row["ratio_min"], row["ratio"], row["ratio_max"]],
+            ratios=row["ratios"],
             ours=row["seconds"],
             theirs=row["peer_seconds"],
             unit="s",
@@ -91,6 +94,7 @@ def report(rows, repeats):
                 ["Race", "Our time, and the peer's", "Answers", "Peer compiles"],
                 map(detail_cells, rows),
             ),
+            table(["Work", "Where our time goes"], [(w, f()) for w, f in PROFILES.items()]),
             f"From launching Python to a first result for the DRG model takes {cold:.1f} s with an "
             f"empty cache, and {warm:.1f} s with a full one.\n",
             table(["Sweep", "CPU time for each", "Peak memory for each"], sweeps),
@@ -103,10 +107,12 @@ def report(rows, repeats):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(RACES))
-    parser.add_argument("--repeats", type=int, default=5)
+    parser.add_argument("--repeats", type=int, default=11)
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(RACES):
         parser.error(f"there is no part {', '.join(unknown)}. Choose from {', '.join(RACES)}")
+    if not arguments.parts and not (auto.is_installed() and all(map(shutil.which, PROGRAMS))):
+        parser.error("a peer is missing. On Debian: apt install auto-07p g++ gfortran xppaut")
     os.environ["NEUROLIB_PROGRESS"] = "0"
     install_peers()
     rows = []

@@ -167,6 +167,7 @@ def _compare(case, repeats):
         "work": case.work,
         "peer": "AUTO-07p",
         "target": TARGET,
+        "ratios": ratios,
         "ratio": statistics.median(ratios),
         "ratio_min": min(ratios),
         "ratio_max": max(ratios),

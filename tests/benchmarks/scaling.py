@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 import tracemalloc
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -33,7 +34,10 @@ def two_threads(repeats):
             for n in (2, 1)
         )
         row = {"work": f"{work}, two threads", "peer": "one thread", "unit": "s of wall time"}
-        yield race(two, one, repeats, within(0), target=1.8, **row)
+        row = race(two, one, repeats, within(0), target=1.8, **row)
+        # Tells a thread that waits from a core that slows down when its neighbour works.
+        busy = statistics.median(cpu / wall for cpu, (wall, _) in (timed(two)() for _ in range(5)))
+        yield replace(row, agreement=f"identical; {busy:.2f} cores are busy")
 
 
 def sweep_sizes(sizes=(1000, 10_000, 100_000)):

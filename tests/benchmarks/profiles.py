@@ -1,0 +1,106 @@
+"""Where the time goes in the races that are hardest to win.
+
+A kernel has no functions for a profiler to see. So its parts are timed by leaving them out.
+"""
+
+import cProfile
+import pstats
+import statistics
+from contextlib import ExitStack
+from functools import partial
+from unittest import mock
+
+import numba
+import numpy as np
+
+import neurolib as nl
+from neurolib.kernels import codegen, rates
+from neurolib.kernels.compiler import call_kernel, compile_kernel
+from neurolib.kernels.lanes import Lanes
+from neurolib.simulation.batch import _aligned_zeros
+
+from . import auto
+from .contest import timed
+from .fixed_step import DRG, DT
+from .scaling import NOISY
+
+CALLS = 400_000
+
+
+@numba.njit
+def _call_often(kernel, arguments, calls):
+    for _ in range(calls):
+        call_kernel(kernel, arguments)
+
+
+def _equations(width, *left_out):
+    """Evaluates the DRG equations CALLS times. With parts left out, the values mean nothing."""
+
+    def compile_apart(body, width, *identity):
+        return compile_kernel(body, width, "profile", left_out, *identity)
+
+    with ExitStack() as patches:
+        patches.enter_context(mock.patch.object(rates, "compile_kernel", compile_apart))
+        if "exponentials" in left_out:
+            patches.enter_context(mock.patch.dict(codegen._FUNCTIONS, Exp2=lambda x: x))
+        if "divisions" in left_out:
+            products = {"__truediv__": Lanes.__mul__, "__rtruediv__": Lanes.__rmul__}
+            patches.enter_context(mock.patch.multiple(Lanes, **products))
+        kernels = rates.compile_rates.__wrapped__(DRG._system, width, (), False)
+    sizes = 1, len(DRG.params), kernels.constants, len(DRG.states), len(DRG.states)
+    zero, parameters, constants, states, slopes = (_aligned_zeros(n, width) for n in sizes)
+    parameters.T[:], states.T[:] = DRG.params.to_array(), DRG.initial.to_array()
+    _call_often(kernels.prepare, (parameters, constants), 1)
+    return partial(_call_often, kernels.evaluate, (zero, states, constants, zero, slopes), CALLS)
+
+
+def _medians(*functions, repeats=15):
+    times = [[timed(function)()[0] for function in functions] for _ in range(repeats)]
+    return np.array([statistics.median(column) for column in zip(*times, strict=True)])
+
+
+def _shares(cumulative, *names):
+    parts = np.diff(cumulative, prepend=0) / cumulative[-1]
+    return ", ".join(f"{name} {part:.0%}" for name, part in zip(names, parts, strict=True))
+
+
+def drg_step():
+    currents = {"I_ext": np.linspace(0, 300, 8)}
+    times = _medians(
+        _equations(8, "exponentials", "divisions"),
+        _equations(8, "exponentials"),
+        _equations(8),
+        partial(nl.sweep, DRG, currents, DT * CALLS / 4, dt=DT, method="rk4", threads=1),
+    )
+    return _shares(times, "sums and products", "divisions", "exponentials", "the RK4 step")
+
+
+def one_cell():
+    one, eight = 1e9 * _medians(_equations(1), _equations(8)) / CALLS
+    return f"{one:.0f} ns for each evaluation of the equations; eight cells take {eight:.0f} ns"
+
+
+def noisy_step():
+    sweep = partial(nl.sweep, duration=5000, trials=16, dt=0.04, method="heun", seed=1, threads=1)
+    times = _medians(partial(sweep, NOISY.with_params(D=0), {}), partial(sweep, NOISY, {}))
+    return _shares(times, "equations and step", "noise")
+
+
+def cycle_branch():
+    case, profile = auto.CASES[1], cProfile.Profile()
+    case.branch(start := case.start())
+    profile.runcall(case.branch, start)
+    functions = pstats.Stats(profile).get_stats_profile().func_profiles
+    newton, floquet, whole = (
+        functions[name].cumtime for name in ("newton", "floquet_multipliers", "continue_cycles")
+    )
+    names = "Newton's method", "Floquet multipliers", "meshes, tangents and tests"
+    return _shares([newton, newton + floquet, whole], *names)
+
+
+PROFILES = {
+    "DRG sweep, RK4": drg_step,
+    "DRG, one run": one_cell,
+    "Noisy Morris-Lecar": noisy_step,
+    "DRG cycles through three folds": cycle_branch,
+}
