@@ -312,7 +312,7 @@ claims:
     where: Fig. 5
     printed: 1^1
   fig5_patterns.periods:
-    what: Their periods
+    what: Periods of the patterns in Figure 5
     unit: ms
   t2_s1.clp:
     what: Fold of $1^{1}$
@@ -509,7 +509,7 @@ claims:
     where: Fig. 8d
     printed: 1^2 (1^1)^4
   fig8_patterns.periods:
-    what: Their periods
+    what: Periods of the patterns in Figure 8
     unit: ms
   farey_107_27:
     what: Pattern at 107.27 pA
@@ -543,7 +543,7 @@ claims:
     where: Table 3
     printed: [11, 21, 31, 41, 10]
   table3_farey.all:
-    what: Their denominators
+    what: Denominators of the five firing numbers
     where: Table 3
     printed: [12, 23, 34, 45, 11]
   table3_farey.determinants:
@@ -581,7 +581,7 @@ claims:
     where: Fig. 11
     printed: aperiodic
   chaos_109.chaotic:
-    what: Its largest Lyapunov exponent exceeds zero by five standard errors or more
+    what: The largest Lyapunov exponent at 109 pA exceeds zero by five standard errors or more
     where: Secs. 4, 5
     printed: conjectured to be chaotic
     expect: true

@@ -494,7 +494,7 @@ claims:
     unit: mV
     drift: 0.1%
   app_sto.frequency:
-    what: Its frequency
+    what: Frequency of the oscillation at −7 pA
     where: Appendix
     printed: about 90.9
     expect: 90.9
@@ -563,7 +563,7 @@ claims:
     why: The ripple of a ZAP profile moves its maximum by up to about 1 Hz; see `zap_ripple`.
     drift: 0.3
   res_base.focus:
-    what: That resting state is a stable focus
+    what: The resting state of Figure 8 is a stable focus
     where: Sec. 3.3.1
     printed: stable focus
     expect: true
@@ -909,7 +909,7 @@ claims:
     printed: holds
     expect: true
   figure_shapes.conductance:
-    what: It rises with the conductance over the whole map
+    what: The resonance frequency rises with the conductance over the whole map
     where: Fig. 12
     printed: holds
     expect: true
@@ -928,7 +928,7 @@ claims:
     unit: 1/ms
     note: No single current gives both values. The trend holds.
   eig_imag.trend:
-    what: It rises with the conductance
+    what: The imaginary part of the eigenvalues rises with the conductance
     where: Sec. 3.3.3
     printed: holds
     expect: true

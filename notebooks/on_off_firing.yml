@@ -173,7 +173,7 @@ claims:
     misprint: *noise
     note: The paper names no largest lag. Its band fits the ten lags of its inset, and not a thousand.
   scheme.pause: {what: Mean pause with the Mannella–Palleschi scheme, where: Fig. 11, printed: 1189.76, unit: ms, tolerance: *trial, why: *one, misprint: *noise}
-  scheme.singles: {what: Single spikes with that scheme, where: Fig. 11d, printed: 71, tolerance: *trial, why: *one, misprint: *noise, borderline: true}
+  scheme.singles: {what: Single spikes with the Mannella–Palleschi scheme, where: Fig. 11d, printed: 71, tolerance: *trial, why: *one, misprint: *noise, borderline: true}
   halved_step: {what: Mean pause at half the step, unit: ms}
   memoryless: {what: Single spikes over the number expected of bursts without memory}
 
@@ -233,5 +233,5 @@ claims:
   experiments.baroreceptor: {what: Pressures with on-off firing, where: Fig. 5, printed: 69.40 and 85.77 mmHg, no_data: *unpublished}
   experiments.ca1: {what: Currents with on-off firing, where: Fig. 6, printed: 15 and 25 pA, no_data: *unpublished}
   experiments.integer_multiple: {what: Integer-multiple firing, where: Fig. 7, printed: "5.4 spikes per pause; 2.59% single spikes; CV 86.12%", no_data: *unpublished}
-  experiments.integer_ramp: {what: Its spikes per pause as potassium rises, where: Fig. 8, printed: from about 1 to about 14, no_data: *unpublished}
+  experiments.integer_ramp: {what: Spikes per pause of integer-multiple firing as potassium rises, where: Fig. 8, printed: from about 1 to about 14, no_data: *unpublished}
   supercritical: {what: Supercritical Hopf point of the integer-multiple stand-in, unit: µA/cm²}

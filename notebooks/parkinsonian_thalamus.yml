@@ -285,7 +285,7 @@ claims:
     printed: all
     expect: 1.000
   tc_relay.steady:
-    what: The same share, 3 s after the pulses began
+    what: Share of cortical pulses that TC relays 3 s after they began
     where: Fig. 11a
     printed: all
     expect: 1.000

@@ -47,7 +47,7 @@ def format_computed(claim: Claim, computed: Measurement) -> str:
     roundings = np.broadcast_to(
         rounding if np.size(rounding) in (1, len(values)) else 0, len(values)
     )
-    return ", ".join(map(_format_number, values, errors, roundings))
+    return _with_minus_signs(", ".join(map(_format_number, values, errors, roundings)))
 
 
 def _format_number(value: Any, error: float, rounding: float) -> str:
@@ -60,15 +60,31 @@ def _format_number(value: Any, error: float, rounding: float) -> str:
     return format_value(value, f".{min(max(digits, 4), 12)}g")
 
 
-def claims_table(chapter: str, rows: Iterable[tuple[Claim, Outcome]], *, full: bool = False) -> str:
-    """The short form links to the full one, which has the anchors, tolerances and notes."""
+def _format_printed(printed: Any) -> str:
+    """The paper's digits or words. A statement reads as its computed counterpart does."""
+    value = None if printed is None else Target.parse(printed).value
+    return _with_minus_signs(format_value(value if isinstance(value, bool) else printed))
+
+
+def _with_minus_signs(text: str) -> str:
+    """A hyphen is too short for a sign, and lets the line break after it."""
+    return re.sub(r"(?:^|(?<= ))-(?=\d)", "−", text)
+
+
+def claims_table(
+    chapter: str, rows: Iterable[tuple[Claim, Outcome]], *, full: bool = False, address: str = ""
+) -> str:
+    """The short form links to the full one, which has the anchors, tolerances and notes.
+
+    `address` is that of the chapter's page, for a table that stands on another.
+    """
     lines = []
     for claim, outcome in rows:
         anchor = claim_anchor(chapter, claim.id)
         name = claim.what + (f" ({claim.unit})" if claim.unit else "")
-        printed = format_value(claim.printed)
+        printed = _format_printed(claim.printed)
         if claim.corrected is not None:
-            printed += f" (read: {format_value(claim.corrected)})"
+            printed += f" (read: {_format_printed(claim.corrected)})"
         computed = format_computed(claim, outcome.computed) if outcome.computed else "–"
         verdict = badge(outcome.verdict)
         if full:
@@ -76,7 +92,7 @@ def claims_table(chapter: str, rows: Iterable[tuple[Claim, Outcome]], *, full: b
             notes = " ".join([source + "." * bool(claim.where), *_notes(claim, outcome)])
             lines.append([f'<span id="{anchor}"></span>{name}', printed, computed, verdict, notes])
         else:
-            lines.append([name, printed, computed, f'<a href="#{anchor}">{verdict}</a>'])
+            lines.append([name, printed, computed, f'<a href="{address}#{anchor}">{verdict}</a>'])
     return table(["Claim", "Printed", "Computed", "Verdict"] + ["Notes"] * full, lines)
 
 

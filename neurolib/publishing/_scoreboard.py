@@ -55,22 +55,25 @@ def counts_table(pages: Sequence[Page]) -> str:
 
 
 def claim_links(pages: Sequence[Page]) -> str:
-    """A section for each chapter that links to every claim, grouped by verdict."""
-    sections = []
+    """A section for each chapter, with a folded table of its claims for each verdict."""
+    parts = []
     for page in _with_claims(pages):
-        rows = []
+        parts.append(f"## {page.title}\n")
         for verdict in VERDICTS:
-            keys = [k for k, outcome in page.results.outcomes.items() if outcome.verdict == verdict]
-            links = [
-                f'<a href="../notebooks/{page.chapter}.html'
-                f'#{_markup.claim_anchor(page.chapter, key)}">`{key}`</a>'
-                for key in keys
+            rows = [
+                (page.declared.claims[key], outcome)
+                for key, outcome in page.results.outcomes.items()
+                if outcome.verdict == verdict
             ]
-            if links:
-                rows.append([_markup.badge(verdict), " ".join(links)])
-        table = _markup.table(["Verdict", "Claims"], rows)
-        sections.append(f"## {page.title}\n\n:::{{div}} links\n{table}\n:::\n")
-    return "\n".join(sections)
+            if rows:
+                address = f"../notebooks/{page.chapter}.html"
+                table = _markup.claims_table(page.chapter, rows, address=address)
+                parts.append(
+                    f"::::{{dropdown}} {verdict.capitalize()} ({len(rows)})\n"
+                    + ":open:\n" * (verdict == "differs")
+                    + f"\n:::{{div}} claims\n{table}\n:::\n::::\n"
+                )
+    return "\n".join(parts)
 
 
 def claim_records(pages: Sequence[Page]) -> list[dict[str, Any]]:

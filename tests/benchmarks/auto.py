@@ -102,7 +102,7 @@ CASES = [
         tolerances=[1e-4, 1e-6, 1e-8],
     ),
     Case(
-        work="DRG cycles at g_18 = 4.5, from the Hopf point through three folds",
+        work="DRG cycles at $g_{18} = 4.5$, through three folds",
         start=lambda: _hopf_point(nl.models.drg.with_params(g_18=4.5), "I_ext", (0, 300)),
         parameter="I_ext",
         bounds=(0, 300),
@@ -115,7 +115,7 @@ CASES = [
         tolerances=[1e-3, 1e-4, 1e-6],
     ),
     Case(
-        work="DRG mixed-mode cycle 1^11, down to its fold",
+        work="DRG mixed-mode cycle $1^{11}$, down to its fold",
         start=_mixed_mode_cycle,
         parameter="I_ext",
         bounds=(100, 110),

@@ -58,13 +58,13 @@ def initial_voltages(scale=1, seed=0):
     return {name: rng.uniform(-70, -50, 16 * scale) for name in ("STN", "GPe", "GPi")}
 
 
-def basal_ganglia(scale=1, seed=0):
+def basal_ganglia(scale=1, seed=0, coupled=True):
     """The parkinsonian network with cortical pulses: 50 cells and 176 synapses, times `scale`."""
     network = nl.Network()
     for name, cell in CELLS.items():
         size = (2 if name == "TC" else 16) * scale
         network = network.with_population(name, cell, size, threshold=THRESHOLDS[name])
-    for source, target, weights, g, reversal in synapses(scale):
+    for source, target, weights, g, reversal in synapses(scale) if coupled else ():
         network = network.with_synapses(source, target, weights, conductance=g, reversal=reversal)
     starts = {f"{name}.V": V for name, V in initial_voltages(scale, seed).items()}
     return network.with_values(starts).with_stimulus("TC", nl.Pulses(**CORTEX))

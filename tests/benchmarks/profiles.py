@@ -19,7 +19,7 @@ from neurolib.kernels.compiler import call_kernel, compile_kernel
 from neurolib.kernels.lanes import Lanes
 from neurolib.simulation.batch import _aligned_zeros
 
-from . import auto
+from . import auto, network
 from .contest import timed
 from .fixed_step import DRG, DT
 from .scaling import NOISY
@@ -86,6 +86,12 @@ def noisy_step():
     return _shares(times, "equations and step", "noise")
 
 
+def network_step():
+    networks = (network.basal_ganglia(coupled=coupled) for coupled in (False, True))
+    times = _medians(*(partial(nl.simulate_network, each, 500, dt=0.01) for each in networks))
+    return _shares(times, "cells and step", "synapses")
+
+
 def cycle_branch():
     case, profile = auto.CASES[1], cProfile.Profile()
     case.branch(start := case.start())
@@ -102,5 +108,6 @@ PROFILES = {
     "DRG sweep, RK4": drg_step,
     "DRG, one run": one_cell,
     "Noisy Morris-Lecar": noisy_step,
+    "Network": network_step,
     "DRG cycles through three folds": cycle_branch,
 }
