@@ -252,7 +252,7 @@ claims:
     drift: 0.4
     note: Close is read as 1% of the 300 pA that the paper's diagrams span.
   fig3_lower_edge.below_crossing:
-    what: Mixed modes also occur below the crossing, at $g_{18}=4.8$, beside stable rest
+    what: Periodic mixed modes also occur below the crossing, at $g_{18}=4.8$, beside stable rest
   fig4_g17.hopf_and_folds:
     what: Greatest shift of HB, LP₁ or LP₂ as $g_{17}$ goes from 0 to 36
     where: Fig. 4a
@@ -560,7 +560,7 @@ claims:
     what: Times that the firing number rises from one periodic pattern to the next
     drift: 3
   staircase.neighbours:
-    what: Share of adjacent patterns from $1^{11}$ to $1^1(1^0)^{14}$ whose determinant is 1
+    what: Share of adjacent patterns on the even grid, from $1^{11}$ to $1^1(1^0)^{14}$, whose determinant is 1
     drift: 0.06
   staircase.series:
     what: Patterns $AB^n$ found, of the 44 with $n$ up to 4
