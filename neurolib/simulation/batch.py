@@ -131,7 +131,7 @@ def _integrate_block(
     lanes = np.minimum(np.arange(block.width), used - 1)
     initial = results.finals[:, link - 1] if link else block.initial
     work = _workspace(block, initial[lanes].T, block.members[lanes, link])
-    constants = _aligned_zeros(rates.constants, block.width)
+    constants = ws.aligned_zeros(rates.constants, block.width)
     resets = prepare_resets(block.system, block.parameters[lanes, link].T.copy())
     out = loop.Output(
         times,
@@ -177,7 +177,7 @@ def _by_lane(events: Array, failed: NDArray[np.int64], lanes: int) -> list[Array
 
 def _workspace(block: Batch, initial: Array, members: NDArray[np.int64]) -> Array:
     settings, watch, states = block.settings, block.settings.watch, len(initial)
-    work = _aligned_zeros(
+    work = ws.aligned_zeros(
         ws.first_row(ws.NOISE, states) + 3 * len(block.system.wieners), block.width
     )
     work[ws.SINGLE_ROWS : ws.SINGLE_ROWS + states] = initial
@@ -194,13 +194,6 @@ def _workspace(block: Batch, initial: Array, members: NDArray[np.int64]) -> Arra
     integers = work.view(np.uint64)
     integers[ws.SEED], integers[ws.MEMBER] = settings.seed, members
     return work
-
-
-def _aligned_zeros(rows: int, width: int) -> Array:
-    """Rows that start on cache lines: a vector that straddles two costs twice as much to load."""
-    buffer = np.zeros(rows * width + 8)
-    offset = -buffer.ctypes.data % 64 // 8
-    return buffer[offset : offset + rows * width].reshape(rows, width)
 
 
 def describe_failure(batch: Batch, ending: Array) -> str:

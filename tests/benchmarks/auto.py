@@ -168,9 +168,6 @@ def _compare(case, repeats):
         "peer": "AUTO-07p",
         "target": TARGET,
         "ratios": ratios,
-        "ratio": statistics.median(ratios),
-        "ratio_min": min(ratios),
-        "ratio_max": max(ratios),
         "seconds": statistics.median(ours),
         "peer_seconds": statistics.median(theirs),
         "compile_seconds": max(first_seconds - statistics.median(ours), 0),
@@ -230,12 +227,14 @@ def main():
             tune(case)
         return
     for row in compare(arguments.repeats):
+        ratios = row["ratios"]
+        spread = f"{statistics.median(ratios):.2f}x ({min(ratios):.2f} to {max(ratios):.2f})"
         print(
-            "{work}: {ratio:.2f}x ({ratio_min:.2f} to {ratio_max:.2f})\n"
+            "{work}: {spread}\n"
             "  neurolib {seconds:.3f} s, {steps} steps, error {error:.0e}, "
             "loading or compiling {compile_seconds:.2f} s\n"
             "  AUTO-07p {peer_seconds:.3f} s, {peer_steps} steps, error {peer_error:.0e}, "
-            "compiling {peer_compile_seconds:.2f} s".format(**row)
+            "compiling {peer_compile_seconds:.2f} s".format(spread=spread, **row)
         )
     print("One step along a DRG cycle:")
     for row in mesh_scaling():

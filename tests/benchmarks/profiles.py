@@ -17,7 +17,7 @@ import neurolib as nl
 from neurolib.kernels import codegen, rates
 from neurolib.kernels.compiler import call_kernel, compile_kernel
 from neurolib.kernels.lanes import Lanes
-from neurolib.simulation.batch import _aligned_zeros
+from neurolib.simulation.workspace import aligned_zeros
 
 from . import auto, network
 from .contest import timed
@@ -48,7 +48,7 @@ def _equations(width, *left_out):
             patches.enter_context(mock.patch.multiple(Lanes, **products))
         kernels = rates.compile_rates.__wrapped__(DRG._system, width, (), False)
     sizes = 1, len(DRG.params), kernels.constants, len(DRG.states), len(DRG.states)
-    zero, parameters, constants, states, slopes = (_aligned_zeros(n, width) for n in sizes)
+    zero, parameters, constants, states, slopes = (aligned_zeros(n, width) for n in sizes)
     parameters.T[:], states.T[:] = DRG.params.to_array(), DRG.initial.to_array()
     _call_often(kernels.prepare, (parameters, constants), 1)
     return partial(_call_often, kernels.evaluate, (zero, states, constants, zero, slopes), CALLS)

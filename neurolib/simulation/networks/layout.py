@@ -24,7 +24,7 @@ from neurolib.simulation.networks.stepping import (
 )
 from neurolib.simulation.networks.stimuli import Stimulus
 from neurolib.simulation.resets import prepare_resets
-from neurolib.simulation.workspace import Array
+from neurolib.simulation.workspace import Array, aligned_zeros
 
 # A population's address: the position of its network, and its name.
 Member = tuple[int, str]
@@ -38,14 +38,6 @@ def noise_terms(population: Population) -> int:
     vanishing = tuple(name for name, row in values if not row.any())
     is_noisy = has_noise(model._system, vanishing)
     return population.size * len(model._system.wieners) if is_noisy else 0
-
-
-def aligned_zeros(*shape: int) -> Array:
-    """Zeros that start on a cache line: a vector that straddles two takes twice as long to load."""
-    count = int(np.prod(shape))
-    memory = np.zeros(count + 7)
-    first = -(memory.ctypes.data // 8) % 8
-    return memory[first : first + count].reshape(shape)
 
 
 class Layout:
