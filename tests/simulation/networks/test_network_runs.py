@@ -1,5 +1,7 @@
 """Networks against SciPy, closed forms and their own single cells."""
 
+import threading
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -254,8 +256,10 @@ def test_spare_lanes_do_not_blow_up_where_the_cells_are_held_by_their_input():
 def test_ctrl_c_stops_an_endless_run(many, ctrl_c):
     network = nl.Network().with_population("A", INTEGRATOR, 2)
     nl.simulate_network(network, 1, dt=1)
+    threads = threading.active_count()
     with ctrl_c():
         if many:
             nl.sweep_networks([network] * 4, 1e12, dt=1, threads=2)
         else:
             nl.simulate_network(network, 1e12, dt=1)
+    assert threading.active_count() == threads
