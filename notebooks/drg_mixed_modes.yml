@@ -253,6 +253,7 @@ claims:
     note: Close is read as 1% of the 300 pA that the paper's diagrams span.
   fig3_lower_edge.below_crossing:
     what: Periodic mixed modes also occur below the crossing, at $g_{18}=4.8$, beside stable rest
+    note: The currents were chosen after a coarser sweep had shown periodic windows close to LPC₃.
   fig4_g17.hopf_and_folds:
     what: Greatest shift of HB, LP₁ or LP₂ as $g_{17}$ goes from 0 to 36
     where: Fig. 4a
