@@ -3,13 +3,20 @@
 from __future__ import annotations
 
 import math
+import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from neurolib.continuation.branch import Branch
-from neurolib.continuation.corrector import first_solution, length
+from neurolib.continuation.corrector import (
+    TOLERANCE,
+    NoConvergence,
+    first_solution,
+    length,
+    newton,
+)
 from neurolib.continuation.equilibrium import find_equilibrium
 from neurolib.continuation.normal_forms import first_lyapunov_coefficient
 from neurolib.continuation.point import Point, equilibrium_point
@@ -26,7 +33,13 @@ from neurolib.continuation.problem import (
 )
 from neurolib.continuation.tracing import Options, follow
 from neurolib.equations import Model
+from neurolib.errors import NeurolibWarning
 from neurolib.kernels import VectorField
+
+# At this arclength from a Hopf point, its eigenvalues must have left the imaginary axis.
+BESIDE_HOPF = 1e-3
+# A real part below this share of its eigenvalue is round-off.
+ON_AXIS = 1e-13
 
 
 def continue_equilibria(
@@ -60,7 +73,33 @@ def continue_equilibria(
     ranges = checked_ranges(model, {parameter: bounds})
     problem = EquilibriumProblem(find_equilibrium(model), ranges, neutral_saddles)
     guess = np.append(problem.model.initial.to_array(), model.params[parameter])
-    return follow(first_solution(problem, guess), options)
+    branch = follow(first_solution(problem, guess), options)
+    _warn_of_undecided_stability(branch)
+    return branch
+
+
+def _warn_of_undecided_stability(branch: Branch) -> None:
+    """A pair that stays on the axis marks a centre, as does a crossing that earned no label."""
+    points = list(branch)
+    stretches = [
+        trio
+        for trio in zip(points, points[1:], points[2:], strict=False)
+        if not any(point.label for point in trio)
+        and (all(map(_has_neutral_pair, trio)) or len({point.unstable for point in trio}) > 1)
+    ]
+    if stretches:
+        warnings.warn(
+            f"Between {stretches[0][0]} and {stretches[-1][-1]} there are stretches where a pair "
+            "of eigenvalues stays on the imaginary axis to within round-off, as in a model that "
+            "conserves a quantity. Stability is undecided there, and no Hopf point is reported.",
+            NeurolibWarning,
+            stacklevel=3,
+        )
+
+
+def _has_neutral_pair(point: Point) -> bool:
+    assert point.eigenvalues is not None
+    return bool(np.any(np.abs(point.eigenvalues.real) < ON_AXIS * point.eigenvalues.imag))
 
 
 def as_hopf_point(point: Point, field: VectorField) -> Point:
@@ -114,22 +153,30 @@ class EquilibriumProblem(Problem):
         bordered = np.vstack([jacobian, self.weights * tangent]) / np.sqrt(self.weights)
         smallest = np.linalg.svd(bordered / np.append(self.scale, 1)[:, None], compute_uv=False)[-1]
         tests = {"BP": float(np.linalg.slogdet(bordered).sign * smallest)}
-        tests |= {f"eigenvalue {k}": rate for k, rate in enumerate(point.eigenvalues.real.tolist())}
+        # A pair must clear the round-off in the trace, or a centre's would cross without end.
+        round_off = 4 * np.finfo(float).eps * np.abs(np.diag(jacobian)).sum()
+        rates = point.eigenvalues.real - round_off * (point.eigenvalues.imag != 0)
+        tests |= {f"eigenvalue {k}": rate for k, rate in enumerate(rates.tolist())}
         if self.neutral_saddles:
             sums = np.sort(_pair_sums(point)[0].real)
             tests |= {f"sum {k}": total for k, total in enumerate(sums.tolist())}
-        return point, tests
+        return replace(point, unstable=int(np.sum(rates > 0))), tests
 
     def classify(self, before: Solution, after: Solution) -> list[Point]:
         changed, point = changed_sign(before, after), after.point
-        assert point.eigenvalues is not None
+        assert point.eigenvalues is not None and before.point.eigenvalues is not None
         if "BP" in changed:
             return [replace(point, label="BP")]
+        # Where a saddle turns into a centre, the eigenvalue is real on one side only.
         crossing = [
-            value for k, value in enumerate(point.eigenvalues) if f"eigenvalue {k}" in changed
+            value if earlier.imag else earlier
+            for k, (earlier, value) in enumerate(
+                zip(before.point.eigenvalues, point.eigenvalues, strict=True)
+            )
+            if f"eigenvalue {k}" in changed
         ]
         found = []
-        if any(value.imag != 0 for value in crossing):
+        if any(value.imag != 0 and self._leaves_axis(after, value) for value in crossing):
             found.append(as_hopf_point(point, self.field))
         if any(value.imag == 0 for value in crossing):
             turns = before.tangent[-1] * after.tangent[-1] <= 0
@@ -140,6 +187,26 @@ class EquilibriumProblem(Problem):
             if both_real[np.argmin(np.abs(sums.real))]:
                 found.append(replace(point, label="NE"))
         return found
+
+    def _leaves_axis(self, solution: Solution, eigenvalue: complex) -> bool:
+        """Whether the real part outgrows its error on both sides. At a centre it never does."""
+        row = self.weights * solution.tangent
+        for side in (-BESIDE_HOPF, BESIDE_HOPF):
+            try:
+                u, _ = newton(self, solution.u + side * solution.tangent, row)
+            except NoConvergence:
+                continue  # The model may be undefined there.
+            value = self._eigenvalue_near(u, eigenvalue)
+            # What Newton's method leaves uncertain in each unknown.
+            doubts = np.diag(TOLERANCE / 100 / np.sqrt(self.weights))
+            error = sum(abs((self._eigenvalue_near(u + d, value) - value).real) for d in doubts)
+            if abs(value.real) <= 10 * error + ON_AXIS * abs(value):
+                return False
+        return True
+
+    def _eigenvalue_near(self, u: Array, target: complex) -> complex:
+        values = np.linalg.eigvals(self.field.jacobian(u[:-1], self.parameters(u)))
+        return complex(values[np.argmin(np.abs(values - target))])
 
     def adapt(self, solution: Solution) -> tuple[Problem, None]:
         scale = np.maximum(self.scale, np.abs(solution.u[:-1]))

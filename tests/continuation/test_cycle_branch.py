@@ -197,3 +197,15 @@ def test_what_is_no_cycle_is_refused(bautin):
         nl.continue_cycles(rest.points("HB")[0], "a", (-1, 1), max_period=1)
     with pytest.raises(nl.InputError, match="varies along a cycle"):
         bautin["x"]
+
+
+def test_a_change_of_stability_among_doubtful_multipliers_is_warned_of(monkeypatch):
+    def doubtful_near_the_fold(point):
+        return abs(point.max("x") ** 2 - 0.5) > 0.1
+
+    for module in ("cycle_problem", "cycle_branch"):
+        monkeypatch.setattr(f"neurolib.continuation.{module}.is_trusted", doubtful_near_the_fold)
+    with pytest.warns(nl.NeurolibWarning, match="too inaccurate to name the bifurcation"):
+        branch = from_hopf(nl.Model(BAUTIN), "a", (-1, 1))
+    assert labels(branch) == []
+    assert [stable for _, stable in branch.pieces()] == [False, True]

@@ -204,3 +204,44 @@ def test_every_change_of_stability_has_a_label(name, bounds):
     for before, point, after in zip(points, points[1:], points[2:], strict=False):
         if not (before.label or after.label):
             assert abs(after.unstable - before.unstable) == {"": 0, "LP": 1, "HB": 2}[point.label]
+
+
+@pytest.mark.parametrize(
+    ("text", "bounds"),
+    [
+        ("x'=a*x-0.4*x*y\ny'=0.13*x*y-0.37*y\ninit x=3, y=3", (0.5, 3)),
+        ("x'=u\ny'=v\nu'=a*(y-x)-x\nv'=a*(x-y)-2*y", (0.1, 3)),
+    ],
+    ids=["Lotka-Volterra", "two masses on springs"],
+)
+def test_a_centre_is_no_hopf_point(text, bounds):
+    with pytest.warns(nl.NeurolibWarning, match="Stability is undecided"):
+        branch = nl.continue_equilibria(nl.Model(f"par a=1.1\n{text}"), "a", bounds)
+    assert labels(branch) == []
+
+
+@pytest.mark.filterwarnings("ignore:.*Stability is undecided")
+@settings(max_examples=10, deadline=None, derandomize=True)
+@given(st.floats(-0.9, 0.9), st.sampled_from([-1, 1]))
+def test_a_saddle_meets_a_centre_in_a_fold(shear, start):
+    # p'=q, q'=a-p^2 in sheared coordinates, where the trace is zero only up to round-off.
+    text = "par a=1, s=0\np=x+s*y\nq=y+s*x\nx'=(q-s*(a-p^2))/(1-s^2)\ny'=(a-p^2-s*q)/(1-s^2)"
+    model = nl.Model(text).with_params(s=shear)
+    x = start / (1 - shear**2)
+    branch = nl.continue_equilibria(model.with_initial(x=x, y=-shear * x), "a", (-1, 2))
+    assert (labels(branch), found(branch)) == (["LP"], [pytest.approx(0, abs=1e-9)])
+
+
+@pytest.mark.filterwarnings("error::neurolib.NeurolibWarning")
+@pytest.mark.parametrize("rate", ["1e-8*a", "a^3", "a"])
+def test_a_slow_crossing_is_still_a_hopf_point(rate):
+    model = nl.Model(f"par a=-0.5\nx'={rate}*x-y-x^3\ny'=x+{rate}*y")
+    assert found(nl.continue_equilibria(model, "a", (-1, 2)), "HB") == pytest.approx([0], abs=1e-6)
+
+
+@pytest.mark.filterwarnings("ignore:.*Stability is undecided")
+@pytest.mark.parametrize(("b", "hopf"), [(1, []), (3, [2**0.5])])
+def test_the_brusselator_has_no_hopf_point_where_its_branch_escapes(b, hopf):
+    model = nl.Model("par a=1, b=1\nx'=a-(b+1)*x+x^2*y\ny'=b*x-x^2*y\ninit x=1, y=1")
+    branch = nl.continue_equilibria(model.with_params(b=b), "a", (0, 3))
+    assert found(branch) == pytest.approx(hopf)
