@@ -5,7 +5,7 @@ from neurolib.equations.system import TIME, System
 
 
 def check_order(system: System) -> None:
-    """Refuse a derived parameter that varies, and warn of a fixed quantity that is used early."""
+    """Refuse a derived parameter that varies, and a fixed quantity that is used early."""
     position = {key: index for index, key in enumerate(system.names)}
     # For each definition, the varying name that it uses and the last fixed quantity that it uses.
     varying: dict[str, str] = {TIME: TIME}
@@ -23,15 +23,19 @@ def check_order(system: System) -> None:
                 raise _varies(statement, cause)
         elif statement.kind is Kind.FIXED:
             if latest and position[latest] > position[key]:
-                statement.line.warn(
-                    f"{statement.name} uses {system.names[latest].name}, which is defined further "
-                    "down. neurolib takes its present value, and XPPAUT that of the evaluation "
-                    "before. Move the definition up to make them agree."
-                )
+                raise _used_early(statement, system.names[latest])
             varying[key], last[key] = statement.name, key
         else:
             varying |= {key: cause} if cause else {}
             last |= {key: latest} if latest else {}
+
+
+def _used_early(statement: Statement, later: Statement) -> Exception:
+    return statement.line.error(
+        f"{statement.name} uses {later.name}, which is defined further down, on line "
+        f"{later.line.number}. XPPAUT would take its value from the evaluation before. "
+        f"Move {later.name} above {statement.name}."
+    )
 
 
 def _varies(statement: Statement, cause: str) -> Exception:

@@ -168,13 +168,13 @@ def test_to_ode_mends_what_xppaut_cannot_read(xppaut):
         # comes second
         par conductance_1 = 2, conductance_2 = 3, delay = 0.5, start = 1, delay_1 = 4
         potential_mV' = late - activation_of(potential_mV, +2) * -start + (delay != 1)*2^-1
-        late = early*delay*delay_1   # used before it is defined
+        late = 0
         early = conductance_1 - conductance_2*potential_mV
         activation_of(sum, of) = -sum/of
         global -1 potential_mV + 9 {potential_mV = delay}
         init potential_mV = 300
         @ total = 60, dt = 0.01
-    """)
+    """).extend("late = early*delay*delay_1")  # It stays in its place, above early.
     run = nl.simulate(model)
     np.testing.assert_allclose(xppaut(model.to_ode())[:, 1], run.states[:, 0], rtol=1e-6)
     assert "# conductance_1 is conducta_1 here" in model.to_ode()
