@@ -23,6 +23,7 @@ from ._claims import NOT_APPLICABLE, Outcome
 from ._declarations import read_declarations
 from ._quantities import Measurement
 from ._references import References, describe_drift, read_references, references_path
+from ._roles import Roles
 from ._sources import find_declarations
 
 if TYPE_CHECKING:
@@ -160,11 +161,11 @@ class Chapter:
         image = {"image/png": base64.b64encode(png).decode()}
         self._show(f"[{declared.label}]", image, kind="figure", key=key, width=width)
         caption = f"**{declared.label}.** {declared.caption}"
-        self._show("[caption]", {"text/markdown": caption}, kind="caption")
+        self._show_prose("[caption]", caption, kind="caption")
 
     def say(self, markdown: str) -> None:
         """Show prose with computed numbers in it. nbval does not compare it."""
-        self._show("[computed text]", {"text/markdown": inspect.cleandoc(markdown)}, kind="text")
+        self._show_prose("[computed text]", inspect.cleandoc(markdown), kind="text")
 
     def table(
         self,
@@ -179,7 +180,7 @@ class Chapter:
         if any(len(line) != len(header) for line in (specs, *lines)):
             raise InputError(f"Each row, and formats, needs {len(header)} entries like the header.")
         cells = [list(map(_markup.format_value, line, specs)) for line in lines]
-        self._show("[computed table]", {"text/markdown": _markup.table(header, cells)}, kind="text")
+        self._show_prose("[computed table]", _markup.table(header, cells), kind="text")
 
     def model(self, model: "Model", name: str, *, equations: bool = True) -> None:
         """Typeset a model, and offer it on the page as the download `<name>.ode`."""
@@ -201,6 +202,10 @@ class Chapter:
         if not self._applies or stored is None or stored.computed is None:
             return f"{key}: {NOT_APPLICABLE}"
         return f"{key}: {_markup.format_value(stored.computed.value)} ({stored.verdict})"
+
+    def _show_prose(self, text: str, markdown: str, kind: str) -> None:
+        readable = Roles(self._declared, self._run).so_far(markdown)
+        self._show(text, {"text/markdown": readable}, kind=kind, as_typed=markdown)
 
     def _show(self, text: str, rich: dict[str, str], **details: Any) -> None:
         if self._is_draft:

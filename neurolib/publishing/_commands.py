@@ -15,7 +15,14 @@ from ._pages import Page
 from ._references import References, describe_drift, read_references, references_path
 from ._reuse import with_outputs_of
 from ._site import build_site
-from ._sources import find_notebook, find_root, is_installed_copy, output_folder, write_whole
+from ._sources import (
+    find_notebook,
+    find_root,
+    is_installed_copy,
+    output_folder,
+    read_works,
+    write_whole,
+)
 
 
 def run_chapter(chapter: str, overrides: Mapping[str, str]) -> None:
@@ -53,7 +60,8 @@ def refresh_chapter(chapter: str, source: Path | None = None, *, prose: bool = F
         raise InputError(f'Pass the parameters cell as it is: Chapter("{path.stem}"{keywords})')
     if prose:
         _check_verdicts_stand(page)
-    write_whole(path, nbformat.writes(stored_form(executed)) + "\n")
+    stored = stored_form(executed, page.roles, read_works(root))
+    write_whole(path, nbformat.writes(stored) + "\n")
     if declared.claims:
         write_whole(references_path(path), page.results.to_text())
         print(_describe_changes(declared, previous or References(), page.results), flush=True)

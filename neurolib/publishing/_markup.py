@@ -40,7 +40,7 @@ def format_value(value: Any, spec: str = ".6g") -> str:
 def format_computed(claim: Claim, computed: Measurement) -> str:
     """A value to the digits that matter: those of its error, or two more than the paper's."""
     if not computed.is_numeric:
-        return re.sub(r"([*_`<\[$])", r"\\\1", format_value(computed.value))
+        return _with_powers(re.sub(r"([*_`<\[$])", r"\\\1", format_value(computed.value)))
     values = computed.value if isinstance(computed.value, list) else [computed.value]
     errors = np.broadcast_to(computed.se or 0, len(values))
     rounding = (claim.target.rounding if claim.target else None) or 0
@@ -63,7 +63,13 @@ def _format_number(value: Any, error: float, rounding: float) -> str:
 def _format_printed(printed: Any) -> str:
     """The paper's digits or words. A statement reads as its computed counterpart does."""
     value = None if printed is None else Target.parse(printed).value
-    return _with_minus_signs(format_value(value if isinstance(value, bool) else printed))
+    text = format_value(value if isinstance(value, bool) else printed)
+    return _with_minus_signs(text if "$" in text else _with_powers(text))
+
+
+def _with_powers(text: str) -> str:
+    """Sets a signature such as 1^2 (1^1)^3 as papers do."""
+    return re.sub(r"\^(\d+)", r"<sup>\1</sup>", text)
 
 
 def _with_minus_signs(text: str) -> str:
@@ -108,7 +114,7 @@ def _notes(claim: Claim, outcome: Outcome) -> list[str]:
 def _describe_tolerance(claim: Claim, target: Target, computed: Measurement) -> str:
     reading = format_value(target.value, ".12g")
     is_reworded = claim.printed is not None and Target.parse(claim.printed) != target
-    note = f"Read as {reading}. " if is_reworded else ""
+    note = f"Read as {_with_powers(reading)}. " if is_reworded else ""
     if set(claim.tolerance.terms) == {"digits"}:
         size = "" if target.bounds else "the printed digits"
     else:

@@ -9,10 +9,12 @@ from typing import Any
 
 import nbformat
 from nbformat import NotebookNode
+from pybtex.database import Entry
 
 from ..errors import InputError, unknown_name
 from ._chapter import METADATA_KEY
 from ._references import References
+from ._roles import Roles, as_typed
 
 _NOTEBOOK_METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
@@ -32,6 +34,8 @@ def read_notebook(path: Path) -> NotebookNode:
             notebook = jupytext.reads(text, fmt="py:percent")
     except (OSError, ValueError, AttributeError, nbformat.ValidationError) as error:
         raise InputError(f"Cannot read the notebook {path}: {error}") from None
+    for cell in prose_cells(notebook):
+        cell.source = as_typed(cell.source)
     return normalised(notebook)
 
 
@@ -50,6 +54,10 @@ def tags(cell: NotebookNode) -> list[str]:
 
 def code_cells(notebook: NotebookNode) -> list[NotebookNode]:
     return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def prose_cells(notebook: NotebookNode) -> list[NotebookNode]:
+    return [cell for cell in notebook.cells if cell.cell_type == "markdown"]
 
 
 def details(output: NotebookNode) -> dict[str, Any]:
@@ -73,9 +81,11 @@ def read_results(executed: NotebookNode, chapter: str) -> References:
     return References.from_json(details(tables[0])["results"])
 
 
-def stored_form(executed: NotebookNode) -> NotebookNode:
-    """The notebook as it is committed: with only the text that nbval compares."""
+def stored_form(executed: NotebookNode, roles: Roles, works: Mapping[str, Entry]) -> NotebookNode:
+    """The notebook as it is committed: prose for Jupyter, and only the text that nbval compares."""
     notebook = normalised(executed)
+    for cell in prose_cells(notebook):
+        cell.source = roles.spelled_out(cell.source, works)
     for cell in code_cells(notebook):
         cell.outputs = [output for output in cell.outputs if not is_stderr(output)]
         for output in cell.outputs:

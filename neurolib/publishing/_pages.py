@@ -11,16 +11,15 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
-from ..errors import InputError, unknown_name
+from ..errors import InputError
 from . import _markup
 from ._claims import NOT_APPLICABLE
 from ._declarations import Declarations
 from ._notebooks import details, is_stderr, normalised, outputs_of, read_results, tags
 from ._references import References
+from ._roles import Roles
 
 _LONG_CELL = 20  # lines
-_ROLE = re.compile(r"\{(?P<role>value|claim|fig)\}`(?P<body>[^`]*)`")
-_VALUE = re.compile(r"(?P<id>[^\[:]*)(?:\[(?P<index>\d+)\])?(?::(?P<spec>.+))?")
 
 
 class Page:
@@ -35,6 +34,7 @@ class Page:
         places = {key: place for place, key in enumerate(declared.claims)}
         outcomes = sorted(self.results.outcomes.items(), key=lambda item: places.get(item[0], -1))
         self.results.outcomes = dict(outcomes)
+        self.roles = Roles(declared, self.results)
         if any(_is_bare_picture(output) for output in outputs_of(executed)):
             raise InputError(
                 f"{self.chapter} shows a picture with no caption or alt text. "
@@ -100,7 +100,7 @@ class Page:
 
     def _set_cell(self, cell: NotebookNode) -> NotebookNode:
         if cell.cell_type == "markdown":
-            cell.source = self._fill_roles(cell.source)
+            cell.source = self.roles.on_page(cell.source)
         elif cell.cell_type == "code":
             cell.outputs = list(self._set_outputs(cell.outputs))
             cell.metadata["tags"] = sorted({*tags(cell), *_visibility(cell)})
@@ -126,12 +126,12 @@ class Page:
                     html = {"text/html": output.data["text/html"]}
                     yield nbformat.v4.new_output("display_data", html)
                 case "text":
-                    yield self._myst(output.data["text/markdown"])
+                    yield self._myst(info["as_typed"])
         if checked:
             yield self._myst(self._claims_table(list(dict.fromkeys(checked)), full=False))
 
     def _myst(self, text: str) -> NotebookNode:
-        return nbformat.v4.new_output("display_data", {"text/markdown": self._fill_roles(text)})
+        return nbformat.v4.new_output("display_data", {"text/markdown": self.roles.on_page(text)})
 
     def _claims_table(self, keys: list[str], *, full: bool) -> str:
         rows = [(self.declared.claims[key], self.results.outcomes[key]) for key in keys]
@@ -155,44 +155,6 @@ class Page:
             f":anchors: {' '.join(figure.anchors)}\n\n"
             f"**{figure.label}.** {figure.caption}\n:::"
         )
-
-    def _fill_roles(self, text: str) -> str:
-        try:
-            return _ROLE.sub(lambda role: self._role(role["role"], role["body"]), text)
-        except InputError as error:
-            raise InputError(f"{self.chapter}: {error}") from None
-
-    def _role(self, role: str, body: str) -> str:
-        if role == "fig":
-            return self._figure_link(body)
-        parts = _VALUE.fullmatch(body)
-        if parts is None or parts["id"] not in self.declared.claims:
-            raise InputError(unknown_name("claim", body, self.declared.claims))
-        claim, outcome = self.declared.claims[parts["id"]], self.results.outcomes[parts["id"]]
-        if role == "claim":
-            anchor = _markup.claim_anchor(self.chapter, claim.id)
-            return f'<a href="#{anchor}">{_markup.badge(outcome.verdict)}</a>'
-        if outcome.computed is None:
-            return "–"
-        if not (parts["index"] or parts["spec"]):
-            return _markup.format_computed(claim, outcome.computed)
-        value = outcome.computed.value
-        try:
-            if parts["index"]:
-                value = (value if isinstance(value, list) else [])[int(parts["index"])]
-            return _markup.format_value(value, parts["spec"] or ".6g")
-        except (IndexError, ValueError) as error:
-            if outcome.verdict == NOT_APPLICABLE:
-                return "–"
-            raise InputError(f"{{value}}`{body}` does not fit {value}: {error}.") from None
-
-    def _figure_link(self, key: str) -> str:
-        anchor = f"fig-{self.chapter}-{key}"
-        for figure in self.declared.figures.values():
-            if anchor in figure.anchors:
-                label = f"Figure {key}" if figure.label.startswith("Figure") else figure.label
-                return f'<a href="#{anchor}">{label}</a>'
-        raise InputError(unknown_name("figure", key, self.declared.figures))
 
 
 def _is_bare_picture(output: NotebookNode) -> bool:

@@ -10,13 +10,13 @@ from pathlib import Path
 from typing import Any
 
 import pybtex.database
-import pybtex.exceptions
 import yaml
 
 from ..errors import ComputationError, InputError
 from . import _scoreboard
 from ._pages import Page
 from ._repository import Repository
+from ._sources import read_works
 
 _BINDER = "https://mybinder.org"
 # Pages in book/ include these.
@@ -81,7 +81,8 @@ def _stage(
     shutil.copytree(root / "book", stage / "book", copy_function=shutil.copyfile)
     for page in pages:
         page.write(stage / "notebooks")
-    _merge_bibliographies(sorted(root.glob("book/references/*.bib")), stage / "references.bib")
+    works = pybtex.database.BibliographyData(read_works(root))
+    works.to_file(str(stage / "references.bib"), "bibtex")
     for name, write in _GENERATED.items():
         (stage / name).write_text(write(pages), encoding="utf-8")
     config = yaml.safe_load((root / "_config.yml").read_text(encoding="utf-8"))
@@ -102,17 +103,6 @@ def _stage(
         suppressed = ["myst.domains", "myst.xref_missing", "ref.doc", "ref.ref"]
         config["sphinx"]["config"]["suppress_warnings"] = suppressed
     (stage / "_config.yml").write_text(yaml.safe_dump(config), encoding="utf-8")
-
-
-def _merge_bibliographies(paths: Sequence[Path], destination: Path) -> None:
-    """Each chapter keeps its own file, and two may cite the same work."""
-    entries: dict[str, Any] = {}
-    for path in paths:
-        try:
-            entries = dict(pybtex.database.parse_file(str(path)).entries) | entries
-        except pybtex.exceptions.PybtexError as error:
-            raise InputError(f"{path.name} cannot be read: {error}") from None
-    pybtex.database.BibliographyData(entries).to_file(str(destination), "bibtex")
 
 
 def _run_jupyter_book(stage: Path) -> None:

@@ -2,6 +2,9 @@
 
 from pathlib import Path
 
+import pybtex.database
+import pybtex.exceptions
+
 from ..errors import InputError, unknown_name
 
 PACKAGE = Path(__file__).resolve().parents[1]
@@ -36,6 +39,17 @@ def find_declarations(chapter: str) -> Path:
     if not path.is_file():
         raise InputError(f"There is no {path.name} to declare the chapter's claims and figures.")
     return path
+
+
+def read_works(root: Path) -> dict[str, pybtex.database.Entry]:
+    """The bibliography. Each chapter keeps its own file, and two may cite the same work."""
+    works: dict[str, pybtex.database.Entry] = {}
+    for path in sorted(root.glob("book/references/*.bib")):
+        try:
+            works = dict(pybtex.database.parse_file(str(path)).entries) | works
+        except pybtex.exceptions.PybtexError as error:
+            raise InputError(f"{path.name} cannot be read: {error}") from None
+    return works
 
 
 def output_folder() -> Path:
