@@ -9,6 +9,7 @@ from neurolib import ComputationError, InputError
 from neurolib.publishing import Chapter
 from neurolib.publishing._claims import Outcome
 from neurolib.publishing._declarations import read_declarations
+from neurolib.publishing._markup import claims_table
 from neurolib.publishing._quantities import Measurement, Target, Tolerance
 from neurolib.publishing._references import describe_drift
 
@@ -99,3 +100,9 @@ def test_a_failed_computation_gets_no_verdict(declare):
         Chapter("paper").check("c", np.nan)
     with pytest.raises(InputError, match="Claim c"):
         Chapter("paper").check("c", "one")
+
+
+def test_a_signature_is_set_with_superscripts(declare):
+    outcome = Outcome(Measurement.of("1^12"), "differs")
+    table = claims_table("paper", [(declare("printed: (1^1)^2"), outcome)])
+    assert "| (1<sup>1</sup>)<sup>2</sup> | 1<sup>12</sup> |" in table
