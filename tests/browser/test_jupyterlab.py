@@ -3,6 +3,7 @@
 import json
 import os
 import secrets
+import socket
 import subprocess
 import sys
 import time
@@ -19,7 +20,8 @@ from neurolib.publishing import explore
 
 cell = nl.models.morris_lecar
 rest = nl.continue_equilibria(cell, "I", (0, 300))
-explore(cell, {"I": (80, 120, 1)}, 1000, branches=[rest], presets={"firing": {"I": 110.4}})
+sliders = {"I": (80, 120, 1), "g_K": (6, 10, 0.5)}
+explore(cell, sliders, 1000, branches=[rest], presets={"firing": {"I": 110.4}})
 """
 
 
@@ -31,7 +33,8 @@ def notebook_url(tmp_path):
     token = secrets.token_hex()
     folders = {f"JUPYTER_{x}_DIR": str(tmp_path / x) for x in ("CONFIG", "DATA", "RUNTIME")}
     options = [
-        *("--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0", "--expose-app-in-browser"),
+        *("--no-browser", "--allow-root", "--ip=127.0.0.1", "--expose-app-in-browser"),
+        f"--port={free_port()}",
         # These would ask other hosts for news, updates and extensions.
         "--LabApp.news_url=None",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
@@ -44,6 +47,12 @@ def notebook_url(tmp_path):
             yield f"{address_of(server, tmp_path)}lab/tree/explore.ipynb?token={token}"
         finally:
             server.terminate()
+
+
+def free_port():
+    # Given port 0, Jupyter Server 2.17 (Binder's) does not say which port it took.
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
 
 
 def address_of(server, folder):
@@ -67,10 +76,13 @@ def test_sliders_and_presets_rerun_the_kernel(notebook_url, page):
     page.get_by_text("| Idle").wait_for()
     page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells').then(() => {})")
     status = page.locator(".jupyter-widgets .nl-status")
-    handle, readout = page.get_by_role("slider"), page.locator(".jupyter-widgets .nl-value")
+    handle = page.get_by_role("slider").first
+    readout = page.locator(".jupyter-widgets .nl-value").first
     expect(handle).to_have_attribute("aria-valuenow", "91.0")
     page.get_by_text("| Idle").wait_for()
     expect(status).to_contain_text(late_range(90.7))
+    subscript = page.locator(".widget-slider label").get_by_text("K", exact=True)
+    expect(subscript).to_have_css("vertical-align", "sub")
 
     trace = page.locator(".nl-trace").get_attribute("d")
     handle.press("Home")

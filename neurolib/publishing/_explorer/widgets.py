@@ -21,7 +21,7 @@ def build_widget(view: View) -> Any:
             min=slider.low,
             max=slider.high,
             step=slider.step,
-            description=slider_html(view, slider),
+            description=_keep_subscripts(slider_html(view, slider)),
             description_allow_html=True,
             readout=False,
             style={"description_width": "9em"},
@@ -60,3 +60,9 @@ def build_widget(view: View) -> Any:
     rows = [ipywidgets.HBox(pair) for pair in zip(handles, readouts, strict=True)]
     presets = ipywidgets.HBox(buttons, layout={"flex_flow": "row wrap"})
     return ipywidgets.VBox([*rows, presets, panels])
+
+
+def _keep_subscripts(html: str) -> str:
+    # Jupyter strips <sub> from a widget's description, but lets a styled <span> through.
+    lowered = '<span style="vertical-align:sub;font-size:smaller">'
+    return html.replace("<sub>", lowered).replace("</sub>", "</span>")
